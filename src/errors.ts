@@ -1,0 +1,20 @@
+export type ErrorCode =
+  | 'INVALID_VALUE'
+  | 'INVALID_GEOMETRY'
+  | 'NODE_CYCLE'
+  | 'NO_WEBGL2'
+  | 'DISPOSED'
+  | 'SHADER_FAILED'
+  | `GLTF_${string}`
+  | `SETUP_${string}`;
+
+/** Every error the library throws. `code` is stable; the message names the cause and the cure. */
+export class ShadecastError extends Error {
+  override readonly name: string = 'ShadecastError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}

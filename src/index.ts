@@ -1,0 +1,16 @@
+export { type ErrorCode, ShadecastError } from './errors.js';
+export type { Bounds, Color, Quat, Vec2, Vec3 } from './maths/types.js';
+export { Renderer } from './renderer/renderer.js';
+export { qualityPresets, type RendererOptions, type ShadowFilter, type ToneMapping } from './renderer/settings.js';
+export { type Camera, OrthographicCamera, PerspectiveCamera } from './scene/camera.js';
+export { checkerFloor, gridFloor } from './scene/floors.js';
+export { Geometry, type GeometryData } from './scene/geometry.js';
+export { DirectionalLight, type Light, PointLight, SpotLight } from './scene/light.js';
+export { type Material, PbrMaterial, PhongMaterial, UnlitMaterial } from './scene/material.js';
+export { Mesh } from './scene/mesh.js';
+export { SceneNode } from './scene/node.js';
+export { Scene } from './scene/scene.js';
+export type { ShadowBias } from './scene/shadow-settings.js';
+export { boxGeometry, cylinderGeometry, planeGeometry, sphereGeometry, torusGeometry } from './scene/shapes.js';
+export { type ImageSource, Texture } from './scene/texture.js';
+export type { Degradation, RendererStats } from './stats.js';

@@ -1,0 +1,22 @@
+export type Vec2 = readonly [number, number];
+export type Vec3 = readonly [number, number, number];
+/** A rotation as x, y, z, w. */
+export type Quat = readonly [number, number, number, number];
+/** Linear red, green and blue; values above 1 are allowed. */
+export type Color = Vec3;
+
+export interface Bounds {
+  readonly min: Vec3;
+  readonly max: Vec3;
+}
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** An identity matrix in doubles: gl-matrix's own float32 moves in 8 mm steps at 100 km. */
+export function createMatrix(): Float64Array {
+  return Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+}

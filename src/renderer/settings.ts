@@ -1,0 +1,60 @@
+import { between, flag, nonNegative, oneOf, or, positive } from '../scene/checks.js';
+import { track, Tracked } from '../scene/tracked.js';
+
+export type ToneMapping = 'aces' | 'reinhard' | 'neutral' | 'none';
+/** One unfiltered tap, one hardware-filtered tap, or the mean of 3x3 or 5x5 of those. */
+export type ShadowFilter = 'off' | '2x2' | '3x3' | '5x5';
+
+export type RendererOptions = Partial<Omit<RendererSettings, keyof Tracked>>;
+
+/** The renderer's options. Each is a property of the renderer, and can change at any time. */
+export abstract class RendererSettings extends Tracked {
+  /** The output is always sRGB. */
+  declare toneMapping: ToneMapping;
+  declare exposure: number;
+  declare bloom: boolean;
+  declare bloomStrength: number;
+  declare bloomThreshold: number;
+  /** True multisamples, or uses FXAA where the device cannot. 'fxaa' needs a fraction of the memory. */
+  declare antialias: boolean | 'fxaa';
+  /** The drawing buffer is the canvas's CSS size times this. 'auto' is the device's ratio, up to `maxPixelRatio`. */
+  declare pixelRatio: number | 'auto';
+  declare maxPixelRatio: number;
+  /** A frame rate to hold by lowering the resolution, to half at the least; null to keep the resolution. */
+  declare targetFrameRate: number | null;
+  declare shadowFilter: ShadowFilter;
+  /** Which faces the shadow passes leave out. */
+  declare shadowCullFace: 'none' | 'front' | 'back';
+  /** Bytes for shadow maps, which shrink to fit. 'auto' is 64 MiB on phones and tablets, and 256 MiB elsewhere. */
+  declare shadowMemory: number | 'auto';
+  /** False draws every mesh in every view: the same picture, for more work. */
+  declare frustumCulling: boolean;
+
+  static {
+    track(this.prototype, 'renderer', {
+      toneMapping: ['aces', oneOf('aces', 'reinhard', 'neutral', 'none')],
+      exposure: [1, nonNegative],
+      bloom: [true, flag],
+      bloomStrength: [0.04, nonNegative],
+      bloomThreshold: [1, nonNegative],
+      antialias: [true, oneOf<boolean | 'fxaa'>(true, false, 'fxaa')],
+      pixelRatio: ['auto', or('auto', positive)],
+      maxPixelRatio: [2, positive],
+      targetFrameRate: [null, or(null, between(1, 240))],
+      shadowFilter: ['3x3', oneOf('off', '2x2', '3x3', '5x5')],
+      shadowCullFace: ['none', oneOf('none', 'front', 'back')],
+      shadowMemory: ['auto', or('auto', nonNegative)],
+      frustumCulling: [true, flag],
+    });
+  }
+}
+
+const MIB = 2 ** 20;
+
+/** Sets of options for `new Renderer(canvas, qualityPresets.phone)`, or for `Object.assign` onto a renderer. */
+export const qualityPresets: Readonly<Record<'low' | 'phone' | 'desktop' | 'high', Readonly<RendererOptions>>> = {
+  low: { maxPixelRatio: 1, antialias: false, bloom: false, shadowFilter: '2x2', shadowMemory: 24 * MIB },
+  phone: { maxPixelRatio: 2, antialias: 'fxaa', bloom: true, shadowFilter: '3x3', shadowMemory: 64 * MIB },
+  desktop: { maxPixelRatio: 2, antialias: true, bloom: true, shadowFilter: '3x3', shadowMemory: 256 * MIB },
+  high: { maxPixelRatio: 3, antialias: true, bloom: true, shadowFilter: '5x5', shadowMemory: 512 * MIB },
+};

@@ -1,0 +1,33 @@
+import type { Color } from '../maths/types.js';
+import { type Pattern, PhongMaterial } from './material.js';
+import { Mesh } from './mesh.js';
+import { planeGeometry } from './shapes.js';
+
+export interface GridFloorOptions {
+  cellSize?: number;
+  lineWidth?: number;
+  color?: Color;
+  lineColor?: Color;
+  /** The floor has faded into the background this far from its centre. */
+  fadeDistance?: number;
+}
+
+export interface CheckerFloorOptions {
+  size?: number;
+  cellSize?: number;
+  colors?: readonly [Color, Color];
+}
+
+function floor(size: number, color: Color, pattern: Pattern): Mesh {
+  return new Mesh(planeGeometry(size), new PhongMaterial({ color, pattern, specular: [0, 0, 0] }), { name: 'floor' });
+}
+
+export function gridFloor(options: GridFloorOptions = {}): Mesh {
+  const { cellSize = 1, lineWidth = 0.02, color = [0.04, 0.04, 0.08], lineColor = [0.15, 0.55, 0.85], fadeDistance = 40 } = options;
+  return floor(fadeDistance * 2, color, { type: 'grid', color: lineColor, cellSize, lineWidth, fadeDistance });
+}
+
+export function checkerFloor(options: CheckerFloorOptions = {}): Mesh {
+  const { size = 10, cellSize = 2, colors = [[0.68, 0.697, 0.748], [0.24, 0.246, 0.264]] } = options;
+  return floor(size, colors[0], { type: 'checker', color: colors[1], cellSize });
+}

@@ -1,0 +1,131 @@
+import type { Color } from '../maths/types.js';
+import { type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject } from './checks.js';
+import { Texture } from './texture.js';
+import { applyOptions, track, Tracked } from './tracked.js';
+
+/** An anti-aliased pattern over the mesh's own X and Z, in `color` on the material's colour. */
+export interface Pattern {
+  readonly type: 'grid' | 'checker';
+  readonly color: Color;
+  readonly cellSize: number;
+  /** Grids only. */
+  readonly lineWidth?: number;
+  /** The surface has faded into the background this far from the mesh's origin. */
+  readonly fadeDistance?: number;
+}
+
+export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
+
+type Options<T, K extends keyof T> = Partial<Pick<T, K>>;
+export type UnlitMaterialOptions = Options<BaseMaterial, 'name' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
+type LitOptions = UnlitMaterialOptions & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
+export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap'>;
+export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'shininess'>;
+
+const map = or(null, instanceOf(Texture, 'Texture'));
+
+const pattern: Check<Pattern> = (value, label) => {
+  if (typeof value !== 'object') reject(label, '{ type, color, cellSize }', value);
+  const given = value as Pattern;
+  return Object.freeze({
+    type: oneOf('grid', 'checker')(given.type, 'pattern.type'),
+    color: color(given.color, 'pattern.color'),
+    cellSize: positive(given.cellSize, 'pattern.cellSize'),
+    lineWidth: nonNegative(given.lineWidth ?? given.cellSize / 50, 'pattern.lineWidth'),
+    fadeDistance: positiveOrInfinite(given.fadeDistance ?? Infinity, 'pattern.fadeDistance'),
+  });
+};
+
+export abstract class BaseMaterial extends Tracked {
+  name = '';
+  /** The base or diffuse colour. Meshes whose materials differ only in this and opacity still share a draw. */
+  declare color: Color;
+  declare colorMap: Texture | null;
+  declare opacity: number;
+  /** 'mask' cuts holes below `alphaCutoff`; 'blend' is drawn sorted, and casts where alpha reaches the cutoff. */
+  declare alphaMode: 'opaque' | 'mask' | 'blend';
+  declare alphaCutoff: number;
+  /** Whether back faces show. They cast either way. */
+  declare doubleSided: boolean;
+  declare pattern: Pattern | null;
+
+  static {
+    track(this.prototype, 'material', {
+      color: [[1, 1, 1], color],
+      colorMap: [null, map],
+      opacity: [1, fraction],
+      alphaMode: ['opaque', oneOf('opaque', 'mask', 'blend')],
+      alphaCutoff: [0.5, nonNegative],
+      doubleSided: [false, flag],
+      pattern: [null, or(null, pattern)],
+    });
+  }
+}
+
+export abstract class LitMaterial extends BaseMaterial {
+  /** Light given off; above 1 it blooms. */
+  declare emissive: Color;
+  declare emissiveMap: Texture | null;
+  declare normalMap: Texture | null;
+  declare normalScale: number;
+  /** Its red channel darkens ambient light. */
+  declare occlusionMap: Texture | null;
+  declare occlusionStrength: number;
+
+  static {
+    track(this.prototype, 'material', {
+      emissive: [[0, 0, 0], color],
+      emissiveMap: [null, map],
+      normalMap: [null, map],
+      normalScale: [1, finite],
+      occlusionMap: [null, map],
+      occlusionStrength: [1, fraction],
+    });
+  }
+}
+
+/** glTF's metallic-roughness model. */
+export class PbrMaterial extends LitMaterial {
+  readonly type = 'pbr';
+  declare metallic: number;
+  declare roughness: number;
+  /** Roughness in green, metallic in blue. */
+  declare metallicRoughnessMap: Texture | null;
+
+  static {
+    track(this.prototype, 'material', { metallic: [0, fraction], roughness: [0.7, fraction], metallicRoughnessMap: [null, map] });
+  }
+
+  constructor(options: PbrMaterialOptions = {}) {
+    super();
+    applyOptions(this, options, 'PbrMaterial');
+  }
+}
+
+/** Blinn-Phong, with `color` as the diffuse term. It is as bright as a PbrMaterial under the same light. */
+export class PhongMaterial extends LitMaterial {
+  readonly type = 'phong';
+  /** Multiplies the scene's ambient light. */
+  declare ambient: Color;
+  declare specular: Color;
+  declare shininess: number;
+
+  static {
+    track(this.prototype, 'material', { ambient: [[1, 1, 1], color], specular: [[0.2, 0.2, 0.2], color], shininess: [32, positive] });
+  }
+
+  constructor(options: PhongMaterialOptions = {}) {
+    super();
+    applyOptions(this, options, 'PhongMaterial');
+  }
+}
+
+/** Shows its colour whatever the lights do; above 1 it blooms. */
+export class UnlitMaterial extends BaseMaterial {
+  readonly type = 'unlit';
+
+  constructor(options: UnlitMaterialOptions = {}) {
+    super();
+    applyOptions(this, options, 'UnlitMaterial');
+  }
+}

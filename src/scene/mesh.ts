@@ -1,0 +1,75 @@
+import { emptyBox } from '../maths/box.js';
+import { assertNumbers, type Check, flag, instanceOf, numbers, or, reject } from './checks.js';
+import { Deformer } from './deformer.js';
+import { Geometry } from './geometry.js';
+import { BaseMaterial, type Material, PbrMaterial } from './material.js';
+import { type NodeOptions, SceneNode } from './node.js';
+import { applyOptions, track } from './tracked.js';
+
+export interface Skin {
+  readonly joints: readonly SceneNode[];
+  /** Sixteen numbers for each joint, column-major. */
+  readonly inverseBindMatrices: ArrayLike<number>;
+}
+
+export type MeshOptions = NodeOptions & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'skin' | 'morphWeights'>>;
+
+const skin: Check<Skin> = (value, label) => {
+  const { joints, inverseBindMatrices } = (value ?? {}) as Skin;
+  if (!Array.isArray(joints) || !joints.every((joint) => joint instanceof SceneNode)) reject('mesh.skin.joints', 'a list of nodes', joints);
+  assertNumbers(inverseBindMatrices, joints.length * 16, `${label} inverseBindMatrices`);
+  return Object.freeze({ joints: Object.freeze([...joints]), inverseBindMatrices: Float64Array.from(inverseBindMatrices) });
+};
+
+export class Mesh extends SceneNode {
+  declare geometry: Geometry;
+  declare material: Material;
+  declare castShadow: boolean;
+  declare receiveShadow: boolean;
+  declare skin: Skin | null;
+  /** One for each of the geometry's morph targets; missing ones are 0. */
+  declare morphWeights: readonly number[];
+
+  private deformer: Deformer | null = null;
+
+  static {
+    track(this.prototype, 'mesh', {
+      geometry: [null as never, instanceOf(Geometry, 'Geometry')],
+      material: [null as never, instanceOf(BaseMaterial, 'material') as Check<Material>],
+      castShadow: [true, flag],
+      receiveShadow: [true, flag],
+      skin: [null, or(null, skin)],
+      morphWeights: [[], numbers(-1)],
+    });
+  }
+
+  constructor(geometry: Geometry, material: Material = new PbrMaterial(), options: MeshOptions = {}) {
+    super();
+    this.geometry = geometry ?? undefined;
+    this.material = material ?? undefined;
+    applyOptions(this, options, 'Mesh');
+  }
+
+  /** @internal The geometry to draw: the mesh's own, or a copy of it morphed and skinned into the current pose. */
+  posed(): Geometry {
+    const { packed } = this.geometry;
+    const deforms = (this.skin && packed.joints) || (this.morphWeights.length && packed.morphTargets.length);
+    this.deformer = deforms ? this.deformer ?? new Deformer() : null;
+    return this.deformer?.pose(this) ?? this.geometry;
+  }
+
+  /** @internal */
+  override measure(box: Float64Array): boolean {
+    const { positions } = this.posed().packed;
+    const world = this.world();
+    emptyBox(box, 0);
+    for (let axis = 0; axis < 3; axis++) {
+      for (let i = 0; i < positions.length; i += 3) {
+        const value = world[axis] * positions[i] + world[axis + 4] * positions[i + 1] + world[axis + 8] * positions[i + 2] + world[axis + 12];
+        if (value < box[axis]) box[axis] = value;
+        if (value > box[axis + 3]) box[axis + 3] = value;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Vec2 } from '../maths/types.js';
+import { type Check, finite, integer, numbers, or, positive, reject } from './checks.js';
+import { applyOptions, track, Tracked } from './tracked.js';
+
+/**
+ * The lookup subtracts max(slope × (1 - N·L), constant) from the receiver's depth, which runs from 0 to 1: window
+ * depth for suns and spots, distance / far for points. `polygonOffset` is the shadow pass's factor and units.
+ */
+export interface ManualBias {
+  readonly constant?: number;
+  readonly slope?: number;
+  readonly polygonOffset?: Vec2;
+}
+export type ShadowBias = 'auto' | 'off' | ManualBias;
+
+export type ShadowOptions = Partial<Pick<ShadowSettings, 'mapSize' | 'bias' | 'near' | 'far' | 'cascades' | 'splits' | 'distance' | 'extent'>>;
+
+export const MAX_CASCADES = 4;
+
+const bias: Check<ShadowBias> = (value, label) => {
+  if (value === 'auto' || value === 'off') return value;
+  if (typeof value !== 'object' || !value) reject(label, '"auto", "off" or { constant, slope, polygonOffset }', value);
+  const manual = { constant: 0, slope: 0, polygonOffset: [0, 0] };
+  applyOptions(manual, value, label);
+  return Object.freeze({
+    constant: finite(manual.constant, `${label}.constant`),
+    slope: finite(manual.slope, `${label}.slope`),
+    polygonOffset: numbers<Vec2>(2)(manual.polygonOffset, `${label}.polygonOffset`),
+  });
+};
+
+const splits: Check<readonly number[]> = numbers(-1, `1 to ${MAX_CASCADES} rising distances above 0`, (list) =>
+  list.length >= 1 && list.length <= MAX_CASCADES && list.every((end, i) => end > (list[i - 1] ?? 0)));
+
+/** `light.shadow`. The defaults need no tuning. */
+export class ShadowSettings extends Tracked {
+  /** Texels along the side of each cascade, map or cube face. */
+  declare mapSize: number;
+  declare bias: ShadowBias;
+  /** The map's depth range from the light. For suns they apply only with `extent`. */
+  declare near: number | 'auto';
+  declare far: number | 'auto';
+  /** Suns: how many cascades, unless `splits` lists them. */
+  declare cascades: number;
+  /** Suns: the distance from the camera at which each cascade ends. */
+  declare splits: readonly number[] | 'auto';
+  /** Suns: where shadows have faded out, with automatic splits. 'auto' is as far as the camera sees a receiver. */
+  declare distance: number | 'auto';
+  /** Suns: a number replaces the cascades with one fixed map, reaching this far to each side of the light's position. */
+  declare extent: number | 'auto';
+
+  private readonly light: Tracked;
+
+  static {
+    track(this.prototype, 'light.shadow', {
+      mapSize: [1024, integer(16, 16384)],
+      bias: ['auto', bias],
+      near: ['auto', or('auto', positive)],
+      far: ['auto', or('auto', positive)],
+      cascades: [MAX_CASCADES, integer(1, MAX_CASCADES)],
+      splits: ['auto', or('auto', splits)],
+      distance: ['auto', or('auto', positive)],
+      extent: ['auto', or('auto', positive)],
+    });
+  }
+
+  /** @internal */
+  constructor(light: Tracked) {
+    super();
+    this.light = light;
+  }
+
+  /** @internal */
+  override changed(): void {
+    super.changed();
+    this.light.changed();
+  }
+}

@@ -1,0 +1,64 @@
+import type { Vec2 } from '../maths/types.js';
+import { type Check, finite, flag, numbers, oneOf, satisfying } from './checks.js';
+import { applyOptions, track, Tracked } from './tracked.js';
+
+/** RGBA bytes, top row first, as in `ImageData`. */
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly data: ArrayLike<number>;
+}
+
+/** Canvases and videos are read again in every frame; the others once. */
+export type ImageSource = ImageBitmap | HTMLImageElement | HTMLCanvasElement | OffscreenCanvas | HTMLVideoElement | Pixels;
+export type TextureWrap = 'repeat' | 'clamp' | 'mirror';
+export type TextureOptions = Partial<Pick<Texture, 'wrapU' | 'wrapV' | 'filter' | 'mipmaps' | 'uvSet' | 'offset' | 'rotation' | 'scale'>>;
+
+/** @internal */
+export function isLive(source: ImageSource): boolean {
+  return 'getContext' in source || 'videoWidth' in source;
+}
+
+/** @internal */
+export const imageSource: Check<ImageSource> = satisfying('an image, bitmap, canvas, video or { width, height, data } of RGBA bytes', (value) => {
+  if (typeof value !== 'object' || !value) return false;
+  if (!('data' in value)) return /ImageBitmap|Canvas|HTML(Image|Video)Element/.test(Object.prototype.toString.call(value));
+  const { width, height, data } = value as Pixels;
+  return Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && data?.length === width * height * 4;
+});
+
+/** A picture and how to sample it. UV (0, 0) is its top left; the material's slot decides whether it is sRGB. */
+export class Texture extends Tracked {
+  declare source: ImageSource;
+  declare wrapU: TextureWrap;
+  declare wrapV: TextureWrap;
+  declare filter: 'linear' | 'nearest';
+  declare mipmaps: boolean;
+  /** 0 for the geometry's `uvs`, 1 for its `uvs2`. */
+  declare uvSet: 0 | 1;
+  /** As in KHR_texture_transform, but with the rotation in degrees. */
+  declare offset: Vec2;
+  declare rotation: number;
+  declare scale: Vec2;
+
+  static {
+    const wrap = oneOf('repeat', 'clamp', 'mirror');
+    track(this.prototype, 'texture', {
+      source: [{ width: 1, height: 1, data: [255, 255, 255, 255] }, imageSource],
+      wrapU: ['repeat', wrap],
+      wrapV: ['repeat', wrap],
+      filter: ['linear', oneOf('linear', 'nearest')],
+      mipmaps: [true, flag],
+      uvSet: [0, oneOf(0, 1)],
+      offset: [[0, 0], numbers(2)],
+      rotation: [0, finite],
+      scale: [[1, 1], numbers(2)],
+    });
+  }
+
+  constructor(source: ImageSource, options: TextureOptions = {}) {
+    super();
+    this.source = source;
+    applyOptions(this, options, 'Texture');
+  }
+}

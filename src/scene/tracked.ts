@@ -1,0 +1,55 @@
+import { ShadecastError } from '../errors.js';
+import type { Check } from './checks.js';
+
+/** Counts edits to every tracked object, so that a frame in which nothing was edited need look at none of them. */
+export const edits = { count: 0 };
+
+/** An object whose properties are checked when set, and whose `version` then rises. This replaces `needsUpdate` flags. */
+export abstract class Tracked {
+  /** @internal */
+  version = 0;
+  /** @internal The properties that have been set; the rest have their defaults. */
+  readonly values: Record<string, unknown> = {};
+
+  /** @internal */
+  changed(): void {
+    this.version = ++edits.count;
+  }
+}
+
+function equal(a: unknown, b: unknown): boolean {
+  return a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => item === b[i]));
+}
+
+type Properties<T> = { [K in keyof T]?: readonly [initial: T[K], check: Check<T[K]>] };
+
+/** Gives a class the accessors for the properties that it `declare`s. `owner` begins their names in error messages. */
+export function track<T extends Tracked>(prototype: T, owner: string, properties: Properties<T>): void {
+  for (const [name, [initial, check]] of Object.entries(properties) as [string, [unknown, Check<unknown>]][]) {
+    const label = `${owner}.${name}`;
+    Object.freeze(initial);
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get(this: Tracked): unknown {
+        const value = this.values[name];
+        return value === undefined ? initial : value;
+      },
+      set(this: Tracked & Record<string, unknown>, value: unknown): void {
+        if (value !== undefined && equal(value, this[name])) return;
+        this.values[name] = check(value, label);
+        this.changed();
+      },
+    });
+  }
+}
+
+/** Sets each given option. A misspelt one is an error, since it would otherwise do nothing silently. */
+export function applyOptions(target: object, options: object, owner: string): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const known = name in target && typeof target[name as keyof object] !== 'function';
+    if (!known || !Reflect.set(target, name, value)) {
+      throw new ShadecastError('INVALID_VALUE', `${owner} has no option "${name}". Check its spelling in docs/api.md.`);
+    }
+  }
+}
