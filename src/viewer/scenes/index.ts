@@ -1,0 +1,33 @@
+import type { Demo } from './demo.js';
+
+export type { Demo, DemoControl, ManualBias } from './demo.js';
+export type DemoName = 'stage' | 'tutorial' | 'point-lights' | 'gobo' | 'cascades';
+
+/** Each scene's code and models load when it is chosen. */
+export const demos: Record<DemoName, { title: string; hint: string; create(): Promise<Demo> }> = {
+  stage: {
+    title: 'Stage',
+    hint: 'Twenty lights, all with shadows. Drop in a glTF model to put it in the spotlight.',
+    create: async () => (await import('./tutorial.js')).createTutorial(),
+  },
+  tutorial: {
+    title: 'The shadow map',
+    hint: 'Turn the bias off to see acne, then turn PCF off to see the texels.',
+    create: async () => (await import('./tutorial.js')).createTutorial(),
+  },
+  'point-lights': {
+    title: 'Point lights',
+    hint: 'Switch the lights off one by one: each shadow has the colour of the other two.',
+    create: async () => (await import('./tutorial.js')).createTutorial(),
+  },
+  gobo: {
+    title: 'Gobo',
+    hint: 'Choose another gobo for the searchlight, or give it a picture of your own.',
+    create: async () => (await import('./tutorial.js')).createTutorial(),
+  },
+  cascades: {
+    title: 'Cascades',
+    hint: 'Move the sun through the day, and tint the cascades to see where each one ends.',
+    create: async () => (await import('./tutorial.js')).createTutorial(),
+  },
+};
