@@ -1,0 +1,44 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { build, type Connect, type InlineConfig, preview } from 'vite';
+
+export const projectRoot = resolve(import.meta.dirname, '../..');
+
+const SITES: Record<string, InlineConfig> = {
+  viewer: {},
+  lab: { root: join(projectRoot, 'e2e/support/lab'), publicDir: false, build: { minify: false } },
+};
+
+/** Serves production builds under /viewer/ and /lab/. Each is built when first asked for. */
+export async function serve(port: number) {
+  const outDir = mkdtempSync(join(tmpdir(), 'shadecast-sites-'));
+  const builds: Record<string, Promise<unknown>> = {};
+  const buildOnDemand: Connect.NextHandleFunction = (request, response, next) => {
+    const name = request.url!.split(/[/?]/)[1];
+    if (name === 'favicon.ico') return void response.writeHead(204).end();
+    if (!Object.hasOwn(SITES, name)) return next();
+    builds[name] ??= build({
+      ...SITES[name],
+      configFile: join(projectRoot, 'vite.config.ts'),
+      logLevel: 'error',
+      build: { ...SITES[name].build, outDir: join(outDir, name), reportCompressedSize: false },
+    });
+    builds[name].then(() => next(), next);
+  };
+  const server = await preview({
+    configFile: false,
+    appType: 'mpa',
+    logLevel: 'error',
+    build: { outDir },
+    preview: { host: '127.0.0.1', port, strictPort: true },
+    plugins: [{ name: 'build-on-demand', configurePreviewServer: ({ middlewares }) => void middlewares.use(buildOnDemand) }],
+  });
+  return {
+    url: server.resolvedUrls!.local[0],
+    async close() {
+      await server.close();
+      rmSync(outDir, { recursive: true, force: true });
+    },
+  };
+}
