@@ -1,0 +1,17 @@
+// Installs the locked packages if any is missing or at another version, so that every npm script works on a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+const read = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'));
+
+const current = Object.entries(read('package-lock.json').packages).every(([folder, { version, optional }]) =>
+  !folder || optional || (existsSync(join(root, folder, 'package.json')) && read(`${folder}/package.json`).version === version));
+
+if (!current) {
+  console.log('Installing packages...');
+  // No package needs its install script, and this project's own would only build the library.
+  const command = 'npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund';
+  process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
+}
