@@ -1,0 +1,116 @@
+import { type GLTFAccessor, type GLTFWithBuffers, postProcessGLTF } from '@loaders.gl/gltf';
+import { type Document, once } from './document.js';
+import type { Bytes } from './read.js';
+import { messageOf } from './task.js';
+
+export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array | Float32Array;
+interface NumbersType {
+  new (length: number): Numbers;
+  new (buffer: ArrayBuffer, byteOffset?: number, length?: number): Numbers;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+export interface Values<T extends Numbers = Numbers> {
+  readonly array: T;
+  /** Numbers for each element. */
+  readonly size: number;
+}
+
+/** Each component type's array, and the integer that stands for 1 when normalised. */
+const COMPONENT_TYPES = new Map<number, [NumbersType, number]>([
+  [5120, [Int8Array, 127]], [5121, [Uint8Array, 255]], [5122, [Int16Array, 32767]], [5123, [Uint16Array, 65535]],
+  [5125, [Uint32Array, 2 ** 32 - 1]], [5126, [Float32Array, 1]],
+]);
+const SIZES = new Map([['SCALAR', 1], ['VEC2', 2], ['VEC3', 3], ['VEC4', 4], ['MAT4', 16]]);
+
+export function toFloats(array: Numbers, { normalized, componentType }: GLTFAccessor): Float32Array {
+  if (array instanceof Float32Array) return array;
+  const floats = new Float32Array(array);
+  const one = COMPONENT_TYPES.get(componentType)?.[1] ?? 1;
+  if (normalized) for (let i = 0; i < floats.length; i++) floats[i] = Math.max(floats[i] / one, -1);
+  return floats;
+}
+
+/** postProcessGLTF would do this too, but it allocates a buffer for every element of any view that has a stride. */
+function gather(bytes: Bytes, Type: NumbersType, count: number, size: number, byteStride: number): Numbers {
+  const width = Type.BYTES_PER_ELEMENT;
+  if (byteStride === size * width) return new Type(bytes.slice().buffer);
+  const aligned = bytes.byteOffset % width ? bytes.slice() : bytes;
+  const source = new Type(aligned.buffer, aligned.byteOffset, aligned.length / width);
+  const array = new Type(count * size);
+  const stride = byteStride / width;
+  for (let to = 0, from = 0; to < array.length; to += size, from += stride) {
+    for (let i = 0; i < size; i++) array[to + i] = source[from + i];
+  }
+  return array;
+}
+
+/** Reads accessors into tightly packed arrays of their own, so that the file's bytes can be let go. */
+export class Accessors {
+  private readonly document: Document;
+  private readonly floatCache = new Map<number, Promise<Values<Float32Array>>>();
+
+  constructor(document: Document) {
+    this.document = document;
+  }
+
+  /** Checks an accessor's description, and counts it against the limits. */
+  describe(index: number, user: string): { accessor: GLTFAccessor; Type: NumbersType; size: number } {
+    const { document } = this;
+    const accessor = document.item('accessors', index, user);
+    const { count, byteOffset = 0, type, componentType } = accessor;
+    const Type = COMPONENT_TYPES.get(componentType)?.[0];
+    const size = SIZES.get(type);
+    if (!Type || !size) return document.task.fail('INVALID', `accessor ${index} of ${user} has the unusable type ${type} of ${componentType}`);
+    document.assertSizes(`accessor ${index}`, { count, byteOffset });
+    document.task.spend('bytes of decoded geometry and animation', count * size * 4);
+    return { accessor, Type, size };
+  }
+
+  async raw(index: number, user: string): Promise<Values> {
+    const { document } = this;
+    const { accessor, Type, size } = this.describe(index, user);
+    const { bufferView, count, byteOffset = 0 } = accessor;
+    const name = `accessor ${index}`;
+    let array: Numbers;
+    if (bufferView === undefined || !count) {
+      array = new Type(count * size);
+    } else {
+      const bytes = await document.view(bufferView, name);
+      const width = Type.BYTES_PER_ELEMENT;
+      const stride = document.item('bufferViews', bufferView, name).byteStride || size * width;
+      if (!(stride >= size * width) || stride % width) document.task.fail('INVALID', `${name} does not fit its byteStride of ${stride}`);
+      const end = byteOffset + (count - 1) * stride + size * width;
+      if (end > bytes.length) document.task.fail('OUT_OF_RANGE', `${name} ends at byte ${end}, but its buffer view has ${bytes.length}`);
+      array = gather(bytes.subarray(byteOffset, end), Type, count, size, stride);
+    }
+    return { array: accessor.sparse ? await this.applySparse(array, accessor, name) : array, size };
+  }
+
+  /** The values as floats, normalised if the file says so. The array is shared by all who ask. */
+  async floats(index: number, user: string, ...sizes: number[]): Promise<Values<Float32Array>> {
+    const values = await once(this.floatCache, index, async () => {
+      const { array, size } = await this.raw(index, user);
+      return { array: toFloats(array, this.document.item('accessors', index, user)), size };
+    });
+    if (sizes.includes(values.size)) return values;
+    return this.document.task.fail('INVALID', `${user} needs ${sizes.join(' or ')} numbers at a time, but accessor ${index} has ${values.size}`);
+  }
+
+  /** Has loaders.gl resolve a document that holds this accessor alone. */
+  private async applySparse(base: Numbers, accessor: GLTFAccessor, name: string): Promise<Numbers> {
+    const { count, indices, values } = accessor.sparse!;
+    const views = [base, ...await Promise.all([indices, values].map(({ bufferView }) => this.document.view(bufferView, name)))];
+    const sparse = { count, indices: { ...indices, bufferView: 1 }, values: { ...values, bufferView: 2 } };
+    const json = {
+      accessors: [{ ...accessor, bufferView: 0, byteOffset: 0, sparse }],
+      bufferViews: views.map(({ byteLength }, buffer) => ({ buffer, byteLength })),
+    };
+    const buffers = views.map(({ buffer, byteOffset, byteLength }) => ({ arrayBuffer: buffer, byteOffset, byteLength }));
+    try {
+      return postProcessGLTF({ json, buffers } as GLTFWithBuffers).accessors[0].value as Numbers;
+    } catch (error) {
+      return this.document.task.fail('OUT_OF_RANGE', `the sparse values of ${name} do not fit (${messageOf(error)})`, error);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
+import { Geometry, type GeometryData } from '../scene/geometry.js';
+import { type Accessors, toFloats, type Values } from './accessors.js';
+import { type Document, once } from './document.js';
+import { compact, type Indices, MODES, toList } from './topology.js';
+
+type Floats = Values<Float32Array>;
+type Semantics = Record<string, number>;
+export interface Decoded {
+  readonly attributes: Record<string, Floats>;
+  readonly indices: Indices | null;
+}
+
+function select({ array, size }: Floats, used: readonly number[]): Floats {
+  const selected = new Float32Array(used.length * size);
+  for (let i = 0; i < selected.length; i++) selected[i] = array[used[Math.floor(i / size)] * size + (i % size)];
+  return { array: selected, size };
+}
+
+/** Lays several attributes side by side in `size` numbers for each vertex, filling what is left with ones. */
+function join(parts: Floats[], size: number): Float32Array | null {
+  if (!parts.length) return null;
+  if (parts[0].size === size) return parts[0].array;
+  const joined = new Float32Array((parts[0].array.length / parts[0].size) * size).fill(1);
+  let column = 0;
+  for (const part of parts) {
+    for (let from = 0, to = column; from < part.array.length; from += part.size, to += size) {
+      for (let i = 0; i < part.size; i++) joined[to + i] = part.array[from + i];
+    }
+    column += part.size;
+  }
+  return joined;
+}
+
+/** Builds one Geometry for each distinct primitive, so that the renderer can instance the meshes that share it. */
+export class Geometries {
+  private readonly document: Document;
+  private readonly accessors: Accessors;
+  private readonly cache = new Map<string, Promise<Geometry>>();
+
+  constructor(document: Document, accessors: Accessors) {
+    this.document = document;
+    this.accessors = accessors;
+  }
+
+  /** `uvSets` names the file's two sets that become `uvs` and `uvs2`. */
+  get(primitive: GLTFMeshPrimitive, uvSets: readonly number[], user: string): Promise<Geometry> {
+    const { attributes, indices, mode, targets, extensions } = primitive;
+    const key = JSON.stringify([attributes, indices, mode, targets, extensions?.KHR_draco_mesh_compression, uvSets]);
+    return once(this.cache, key, async () => this.create(await this.read(primitive, uvSets, user), user));
+  }
+
+  private async read(primitive: GLTFMeshPrimitive, uvSets: readonly number[], user: string): Promise<GeometryData> {
+    const { document, accessors } = this;
+    const { task } = document;
+    const { attributes, mode = 4, targets = [] } = primitive;
+    if (!Number.isInteger(mode) || !MODES[mode]) task.fail('INVALID', `${user} has the unknown mode ${JSON.stringify(mode)}`);
+    const decoded = await this.decompress(primitive, user);
+    const positions = decoded?.attributes.POSITION ?? await accessors.floats(attributes.POSITION, `POSITION of ${user}`, 3);
+    const vertexCount = Math.floor(positions.array.length / positions.size);
+    const given = decoded ? decoded.indices : await this.readIndices(primitive.indices, user);
+    for (let i = 0; given && i < given.length; i++) {
+      if (given[i] >= vertexCount) task.fail('OUT_OF_RANGE', `${user} uses the vertex of index ${given[i]}, but has ${vertexCount} vertices`);
+    }
+    // Draco gives a list even for a strip.
+    const listed = toList(decoded?.indices ? 4 : mode, given, vertexCount);
+    // CAD exporters give hundreds of primitives one pool of vertices; each would otherwise upload, and be bounded by, them all.
+    const subset = listed && listed.length < vertexCount ? compact(listed) : null;
+
+    const read = async (from: Semantics, name: string, ...sizes: number[]): Promise<Floats[]> => {
+      if (from[name] === undefined) return [];
+      const values = (from === attributes && decoded?.attributes[name]) || await accessors.floats(from[name], `${name} of ${user}`, ...sizes);
+      const count = values.array.length / values.size;
+      if (count !== vertexCount) task.fail('INVALID', `${user} has ${vertexCount} vertices, but ${count} values of ${name}`);
+      return [subset ? select(values, subset.used) : values];
+    };
+    const plain = async (from: Semantics, name: string, size: number): Promise<Float32Array | undefined> => (await read(from, name, size))[0]?.array;
+    const influences = async (kind: string): Promise<Float32Array | null> => {
+      const sets: Floats[] = [];
+      for (let i = 0; `JOINTS_${i}` in attributes && `WEIGHTS_${i}` in attributes; i++) sets.push(...await read(attributes, `${kind}_${i}`, 4));
+      return join(sets, sets.length * 4);
+    };
+    const normals = await plain(attributes, 'NORMAL', 3);
+    return {
+      mode: MODES[mode],
+      indices: subset?.indices ?? listed,
+      positions: (await plain(attributes, 'POSITION', 3))!,
+      normals,
+      tangents: normals && await plain(attributes, 'TANGENT', 4),
+      uvs: await plain(attributes, `TEXCOORD_${uvSets[0]}`, 2),
+      uvs2: await plain(attributes, `TEXCOORD_${uvSets[1]}`, 2),
+      colors: join(await read(attributes, 'COLOR_0', 3, 4), 4),
+      joints: await influences('JOINTS'),
+      weights: await influences('WEIGHTS'),
+      morphTargets: await Promise.all(targets.map(async (target) => ({
+        positions: await plain(target, 'POSITION', 3),
+        normals: await plain(target, 'NORMAL', 3),
+        tangents: await plain(target, 'TANGENT', 3),
+      }))),
+    };
+  }
+
+  private async readIndices(index: number | undefined, user: string): Promise<Indices | null> {
+    if (index === undefined) return null;
+    const { array, size } = await this.accessors.raw(index, user);
+    if (size === 1 && (array instanceof Uint32Array || array instanceof Uint16Array || array instanceof Uint8Array)) return array;
+    return this.document.task.fail('INVALID', `the indices of ${user} are not unsigned whole numbers`);
+  }
+
+  private async decompress(primitive: GLTFMeshPrimitive, user: string): Promise<Decoded | null> {
+    void toFloats;
+    return primitive.extensions?.KHR_draco_mesh_compression ? this.document.task.fail('DECODE_FAILED', `${user} needs Draco`) : null;
+  }
+
+  private async create(data: GeometryData, user: string): Promise<Geometry> {
+    const { task } = this.document;
+    await task.breathe();
+    try {
+      return new Geometry(data);
+    } catch {
+      // Geometry has just looked at every value, so sound files are spared a second pass.
+      if (!(data.positions as Float32Array).every(Number.isFinite)) task.fail('INVALID', `${user} has positions that are NaN or infinite`);
+      for (const array of [data, ...data.morphTargets!].flatMap(Object.values)) {
+        if (array instanceof Float32Array) array.set(array.map((value) => (Number.isFinite(value) ? value : 0)));
+      }
+      task.warn('GLTF_REPAIRED', `${user} has vertex values that are NaN or infinite; 0 is used instead`);
+      return new Geometry(data);
+    }
+  }
+}

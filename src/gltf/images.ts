@@ -1,0 +1,64 @@
+import { getBinaryImageMetadata } from '@loaders.gl/images';
+import { ShadecastError } from '../errors.js';
+import type { Pixels } from '../scene/texture.js';
+import { describeUri, type Document, label, once } from './document.js';
+import { opening } from './formats.js';
+import type { Bytes } from './read.js';
+import { messageOf } from './task.js';
+
+export type Picture = ImageBitmap | Pixels;
+
+/** The size that a header declares; null for formats whose own limits are within ours, or that are not known. */
+function declaredPixels(bytes: Bytes): number | null {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (isKtx2(bytes)) return view.getUint32(20, true) * view.getUint32(24, true);
+  const size = getBinaryImageMetadata(view);
+  return size && size.width * size.height;
+}
+
+function isKtx2(bytes: Bytes): boolean {
+  return opening(bytes, 7) === '\xabKTX 20';
+}
+
+/** Decodes each image once. One that is missing or damaged is a warning, and resolves to null. */
+export class Images {
+  private readonly document: Document;
+  private readonly cache = new Map<number | string, Promise<Picture | null>>();
+  private readonly bitmaps: ImageBitmap[];
+
+  /** Adds each bitmap that it makes to `bitmaps`, whose owner closes them. */
+  constructor(document: Document, bitmaps: ImageBitmap[]) {
+    this.document = document;
+    this.bitmaps = bitmaps;
+  }
+
+  get(index: number, user: string): Promise<Picture | null> {
+    const { document } = this;
+    const image = document.item('images', index, user);
+    const { uri, bufferView } = image;
+    const name = label('image', index, image) + (uri ? ` (${describeUri(uri)})` : '');
+    return once(this.cache, uri ?? index, async () => {
+      try {
+        if (!uri && bufferView === undefined) throw new Error('it has no data');
+        return await this.decode(await (bufferView === undefined ? document.readLinked(uri!) : document.view(bufferView, name)));
+      } catch (error) {
+        if (error instanceof ShadecastError || document.task.controller.signal.aborted) throw error;
+        document.task.warn('GLTF_MISSING_TEXTURE', `${name} is left out: ${messageOf(error)}`);
+        return null;
+      }
+    });
+  }
+
+  private async decode(bytes: Bytes): Promise<Picture> {
+    const { task } = this.document;
+    const pixels = declaredPixels(bytes) ?? 0;
+    task.limit('pixels in one image', pixels);
+    task.spend('pixels in all images', pixels);
+    await task.breathe();
+    // Maps hold data as often as colour, and glTF says to ignore an image's own colour profile.
+    const bitmap = await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
+    if (task.controller.signal.aborted) bitmap.close();
+    else this.bitmaps.push(bitmap);
+    return bitmap;
+  }
+}
