@@ -8,6 +8,12 @@ const turns = (x: number, y: number): number => fract(Math.atan2(x, y) / TURN);
 const offRay = (x: number, y: number, count: number): number =>
   Math.hypot(x, y) * Math.sin((Math.abs(fract(turns(x, y) * count + 0.5) - 0.5) / count) * TURN);
 
+/** The distance to the nearest of `count` points that lie on those rays, `distance` from the centre. */
+function offDot(x: number, y: number, count: number, distance: number): number {
+  const across = offRay(x, y, count);
+  return Math.hypot(across, Math.sqrt(x * x + y * y - across ** 2) - distance);
+}
+
 function archedWindow(x: number, y: number): number {
   const [halfWidth, spring, sill, bar] = [0.56, 0.24, -0.66, 0.018];
   if (y < spring) {
@@ -65,7 +71,7 @@ const GLASS: Rgb[] = [[1, 0.06, 0.05], [0.05, 0.25, 1], [1, 0.65, 0.04], [0.04, 
 function stainedGlass(x: number, y: number): number | Rgb {
   const [radius, lead] = [Math.hypot(x, y), 0.013];
   const [across, petal] = [offRay(x, y, 12), Math.round(turns(x, y) * 12) % 2];
-  const roundel = Math.hypot(across, Math.sqrt(radius ** 2 - across ** 2) - 0.71);
+  const roundel = offDot(x, y, 12, 0.71);
   if (radius > 0.94 || [0.14, 0.32].some((ring) => Math.abs(radius - ring) < lead) || Math.abs(roundel - 0.155) < lead) return 0;
   if (radius < 0.14) return [1, 0.95, 0.7];
   if (roundel < 0.155) return Math.abs(roundel - 0.065) < lead ? 0 : GLASS[roundel < 0.065 ? 2 : petal * 4];
@@ -80,9 +86,7 @@ function letterF(x: number, y: number): number {
 }
 
 function dots(x: number, y: number): number {
-  const radius = Math.hypot(x, y);
-  const ring = (count: number, distance: number, size: number): boolean => Math.hypot(offRay(x, y, count), radius - distance) < size;
-  return Number(radius < 0.13 || ring(6, 0.39, 0.115) || ring(10, 0.74, 0.125));
+  return Number(Math.hypot(x, y) < 0.13 || offDot(x, y, 6, 0.39) < 0.115 || offDot(x, y, 10, 0.74) < 0.125);
 }
 
 function spokes(x: number, y: number): number {
@@ -103,9 +107,8 @@ function star(x: number, y: number): number {
 
 /** Six discs of dichroic glass. */
 function prism(x: number, y: number): number | Rgb {
-  const radius = Math.hypot(x, y);
-  if (radius < 0.17) return 1;
-  return Math.hypot(offRay(x, y, 6), radius - 0.62) < 0.23 ? GLASS[[0, 2, 3, 5, 1, 4][Math.round(turns(x, y) * 6) % 6]] : 0;
+  if (Math.hypot(x, y) < 0.2) return 1;
+  return offDot(x, y, 6, 0.62) < 0.23 ? GLASS[[0, 2, 3, 5, 1, 4][Math.round(turns(x, y) * 6) % 6]] : 0;
 }
 
 export const gobos: Record<string, Painter> = {
