@@ -61,7 +61,7 @@ export class Accessors {
     const { count, byteOffset = 0, type, componentType } = accessor;
     const Type = COMPONENT_TYPES.get(componentType)?.[0];
     const size = SIZES.get(type);
-    if (!Type || !size) return document.task.fail('INVALID', `accessor ${index} of ${user} has the unusable type ${type} of ${componentType}`);
+    if (!Type || !size) return document.task.fail('INVALID', `accessor ${index} has the unusable type ${type} of ${componentType}`);
     document.assertSizes(`accessor ${index}`, { count, byteOffset });
     document.task.spend('bytes of decoded geometry and animation', count * size * 4);
     return { accessor, Type, size };
@@ -94,7 +94,8 @@ export class Accessors {
       return { array: toFloats(array, this.document.item('accessors', index, user)), size };
     });
     if (sizes.includes(values.size)) return values;
-    return this.document.task.fail('INVALID', `${user} needs ${sizes.join(' or ')} numbers at a time, but accessor ${index} has ${values.size}`);
+    const needed = sizes.join(' or ');
+    return this.document.task.fail('INVALID', `${user} needs ${needed} numbers at a time, but accessor ${index} has ${values.size}`);
   }
 
   /** Has loaders.gl resolve a document that holds this accessor alone. */

@@ -24,7 +24,9 @@ export async function buildAnimations(document: Document, accessors: Accessors, 
     const targets = !built ? [] : property === 'morphWeights' ? built.meshes : [built.node];
     if (!targets.length) return [];
     const { input, output, interpolation: given } = document.pick(samplers, 'samplers', sampler, name);
-    const [{ array: times }, { array: values }] = await Promise.all([accessors.floats(input, name, 1), accessors.floats(output, name, elementSize!)]);
+    const [{ array: times }, { array: values }] = await Promise.all([
+      accessors.floats(input, name, 1), accessors.floats(output, name, elementSize!),
+    ]);
     const interpolation = INTERPOLATIONS.get(given) ?? 'linear';
     const size = values.length / times.length / (interpolation === 'cubic' ? 3 : 1);
     const fits = property === 'morphWeights' ? Number.isInteger(size) && size > 0 : size === elementSize;
@@ -36,7 +38,8 @@ export async function buildAnimations(document: Document, accessors: Accessors, 
   };
 
   const animations = await Promise.all((json.animations ?? []).map(async (animation, index) => {
-    const tracks = await Promise.all(animation.channels.map((channel) => readTrack(animation, channel, label('animation', index, animation))));
+    const name = label('animation', index, animation);
+    const tracks = await Promise.all(animation.channels.map((channel) => readTrack(animation, channel, name)));
     return tracks.some((list) => list.length) ? [new Animation(String(animation.name ?? ''), tracks.flat())] : [];
   }));
   return animations.flat();

@@ -5,8 +5,8 @@ import type { Bytes } from './read.js';
 import type { Opened } from './source.js';
 import { messageOf, type Task } from './task.js';
 
-type ListName = 'accessors' | 'animations' | 'buffers' | 'bufferViews' | 'cameras' | 'images' | 'materials' | 'meshes' | 'nodes' | 'samplers'
-  | 'scenes' | 'skins' | 'textures';
+type ListName = 'accessors' | 'animations' | 'buffers' | 'bufferViews' | 'cameras' | 'images' | 'materials' | 'meshes' | 'nodes'
+  | 'samplers' | 'scenes' | 'skins' | 'textures';
 export type Item<K extends ListName> = NonNullable<GLTF[K]>[number];
 
 /** Makes each value once, however many parts of the file refer to it. */
@@ -52,7 +52,8 @@ export class Document {
   /** Refuses sizes and offsets that are not whole numbers, before any sum or allocation trusts them. */
   assertSizes(user: string, sizes: Record<string, unknown>): void {
     for (const [name, size] of Object.entries(sizes)) {
-      if (!Number.isSafeInteger(size) || (size as number) < 0) this.task.fail('INVALID', `the ${name} of ${user} is ${JSON.stringify(size)}`);
+      if (Number.isSafeInteger(size) && (size as number) >= 0) continue;
+      this.task.fail('INVALID', `the ${name} of ${user} is ${JSON.stringify(size)}`);
     }
   }
 
@@ -66,7 +67,9 @@ export class Document {
       const { count, byteStride } = packed;
       this.assertSizes(name, { count, byteStride });
       this.task.spend('bytes of decoded geometry and animation', count * byteStride);
-      const [bytes, { decodeMeshopt }] = await Promise.all([this.range(packed, name), this.decoder('meshopt', import('./decoders/meshopt.js'))]);
+      const [bytes, { decodeMeshopt }] = await Promise.all([
+        this.range(packed, name), this.decoder('meshopt', import('./decoders/meshopt.js')),
+      ]);
       return this.decoder(`meshopt, in ${name},`, decodeMeshopt(bytes, packed));
     });
   }

@@ -1,3 +1,4 @@
+import { OTHER_EXTENSIONS } from './formats.js';
 import { baseName } from './names.js';
 import { type Bytes, readBlob } from './read.js';
 import type { Task } from './task.js';
@@ -46,7 +47,7 @@ export function chooseModel(task: Task, all: readonly LocalFile[]): LocalFile {
     .filter(({ path }) => !/(^|[\\/])(__MACOSX[\\/]|\._|\.DS_Store$)/.test(path))
     .sort((a, b) => depth(a) - depth(b) || (a.path < b.path ? -1 : 1));
   const named = (pattern: RegExp): LocalFile[] => files.filter(({ path }) => pattern.test(path));
-  const choices = [named(/\.(glb|gltf|vrm)$/i), named(/\.zip$/i), named(/\.(fbx|obj|stl|ply|dae|blend|usd[acz]?)$/i)].find((list) => list.length)
+  const choices = [/\.(glb|gltf|vrm)$/i, /\.zip$/i, OTHER_EXTENSIONS].map(named).find((list) => list.length)
     ?? (files.length === 1 ? files : []);
   const list = (some: LocalFile[]): string => some.slice(0, 5).map(({ path }) => path).join(', ') + (some.length > 5 ? ', …' : '');
   if (!choices.length) task.fail('NO_MODEL', files.length ? `there is no .gltf or .glb file among ${list(files)}` : 'there are no files');

@@ -1,4 +1,4 @@
-import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
+import type { GLTF_KHR_draco_mesh_compression, GLTFMeshPrimitive } from '@loaders.gl/gltf';
 import { Geometry, type GeometryData } from '../scene/geometry.js';
 import { type Accessors, toFloats, type Values } from './accessors.js';
 import { type Document, once } from './document.js';
@@ -6,7 +6,7 @@ import { compact, type Indices, MODES, toList } from './topology.js';
 
 type Floats = Values<Float32Array>;
 type Semantics = Record<string, number>;
-export interface Decoded {
+interface Decoded {
   readonly attributes: Record<string, Floats>;
   readonly indices: Indices | null;
 }
@@ -47,7 +47,10 @@ export class Geometries {
   get(primitive: GLTFMeshPrimitive, uvSets: readonly number[], user: string): Promise<Geometry> {
     const { attributes, indices, mode, targets, extensions } = primitive;
     const key = JSON.stringify([attributes, indices, mode, targets, extensions?.KHR_draco_mesh_compression, uvSets]);
-    return once(this.cache, key, async () => this.create(await this.read(primitive, uvSets, user), user));
+    return once(this.cache, key, async () => {
+      const data = await this.read(primitive, uvSets, user);
+      return this.document.task.inTurn(() => this.create(data, user));
+    });
   }
 
   private async read(primitive: GLTFMeshPrimitive, uvSets: readonly number[], user: string): Promise<GeometryData> {
@@ -60,7 +63,7 @@ export class Geometries {
     const vertexCount = Math.floor(positions.array.length / positions.size);
     const given = decoded ? decoded.indices : await this.readIndices(primitive.indices, user);
     for (let i = 0; given && i < given.length; i++) {
-      if (given[i] >= vertexCount) task.fail('OUT_OF_RANGE', `${user} uses the vertex of index ${given[i]}, but has ${vertexCount} vertices`);
+      if (given[i] >= vertexCount) task.fail('OUT_OF_RANGE', `${user} has the index ${given[i]}, but only ${vertexCount} vertices`);
     }
     // Draco gives a list even for a strip.
     const listed = toList(decoded?.indices ? 4 : mode, given, vertexCount);
@@ -69,15 +72,20 @@ export class Geometries {
 
     const read = async (from: Semantics, name: string, ...sizes: number[]): Promise<Floats[]> => {
       if (from[name] === undefined) return [];
-      const values = (from === attributes && decoded?.attributes[name]) || await accessors.floats(from[name], `${name} of ${user}`, ...sizes);
+      const unpacked = from === attributes ? decoded?.attributes[name] : undefined;
+      const values = unpacked ?? await accessors.floats(from[name], `${name} of ${user}`, ...sizes);
+      if (!sizes.includes(values.size)) task.fail('INVALID', `${name} of ${user} has ${values.size} numbers for each vertex`);
       const count = values.array.length / values.size;
       if (count !== vertexCount) task.fail('INVALID', `${user} has ${vertexCount} vertices, but ${count} values of ${name}`);
       return [subset ? select(values, subset.used) : values];
     };
-    const plain = async (from: Semantics, name: string, size: number): Promise<Float32Array | undefined> => (await read(from, name, size))[0]?.array;
+    const plain = async (from: Semantics, name: string, size: number): Promise<Float32Array | undefined> =>
+      (await read(from, name, size))[0]?.array;
     const influences = async (kind: string): Promise<Float32Array | null> => {
       const sets: Floats[] = [];
-      for (let i = 0; `JOINTS_${i}` in attributes && `WEIGHTS_${i}` in attributes; i++) sets.push(...await read(attributes, `${kind}_${i}`, 4));
+      for (let i = 0; `JOINTS_${i}` in attributes && `WEIGHTS_${i}` in attributes; i++) {
+        sets.push(...await read(attributes, `${kind}_${i}`, 4));
+      }
       return join(sets, sets.length * 4);
     };
     const normals = await plain(attributes, 'NORMAL', 3);
@@ -108,13 +116,28 @@ export class Geometries {
   }
 
   private async decompress(primitive: GLTFMeshPrimitive, user: string): Promise<Decoded | null> {
-    void toFloats;
-    return primitive.extensions?.KHR_draco_mesh_compression ? this.document.task.fail('DECODE_FAILED', `${user} needs Draco`) : null;
+    const { document, accessors } = this;
+    const packed = primitive.extensions?.KHR_draco_mesh_compression as GLTF_KHR_draco_mesh_compression | undefined;
+    if (!packed) return null;
+    const described = Object.keys(packed.attributes)
+      .filter((name) => name in primitive.attributes)
+      .map((name) => ({ name, ...accessors.describe(primitive.attributes[name], user) }));
+    if (primitive.indices !== undefined) accessors.describe(primitive.indices, user);
+    const [bytes, { decodeDraco }] = await Promise.all([
+      document.view(packed.bufferView, user), document.decoder('Draco', import('./decoders/draco.js')),
+    ]);
+    const mesh = await document.task.inTurn(() => document.decoder(`Draco, in ${user},`, decodeDraco(bytes, packed.attributes)));
+    const attributes = described.map(({ name, accessor, size }) => {
+      const values = mesh.attributes[name];
+      if (values?.size !== size) return document.task.fail('DECODE_FAILED', `the Draco data of ${user} lacks the ${name} that it declares`);
+      // Only the accessor knows whether whole numbers are normalised.
+      return [name, { array: toFloats(values.array, accessor), size }];
+    });
+    return { attributes: Object.fromEntries(attributes), indices: mesh.indices };
   }
 
-  private async create(data: GeometryData, user: string): Promise<Geometry> {
+  private create(data: GeometryData, user: string): Geometry {
     const { task } = this.document;
-    await task.breathe();
     try {
       return new Geometry(data);
     } catch {

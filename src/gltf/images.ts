@@ -54,7 +54,11 @@ export class Images {
     const pixels = declaredPixels(bytes) ?? 0;
     task.limit('pixels in one image', pixels);
     task.spend('pixels in all images', pixels);
-    await task.breathe();
+    task.controller.signal.throwIfAborted();
+    if (isKtx2(bytes)) {
+      const { decodeKtx2 } = await import('./decoders/ktx2.js');
+      return task.inTurn(() => decodeKtx2(bytes));
+    }
     // Maps hold data as often as colour, and glTF says to ignore an image's own colour profile.
     const bitmap = await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
     if (task.controller.signal.aborted) bitmap.close();

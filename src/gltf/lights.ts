@@ -30,7 +30,8 @@ export function createLight(document: Document, index: number, user: string): Li
     const degrees = (value: unknown, fallback: number, key: string, low: number): number =>
       Math.min(task.number(value, fallback, `${key} of ${name}`, low, Math.PI / 2 + 1e-6) / RADIANS_PER_DEGREE, 90);
     const innerAngle = degrees(light.spot?.innerConeAngle, 0, 'innerConeAngle', 0);
-    return new SpotLight({ ...options, range, innerAngle, outerAngle: degrees(light.spot?.outerConeAngle, Math.PI / 4, 'outerConeAngle', 1e-3) });
+    const outerAngle = degrees(light.spot?.outerConeAngle, Math.PI / 4, 'outerConeAngle', 1e-3);
+    return new SpotLight({ ...options, range, innerAngle, outerAngle });
   }
   task.warn('GLTF_IGNORED', `${name} is left out: its type, ${JSON.stringify(light.type)}, is unknown`);
   return null;

@@ -68,7 +68,7 @@ async function build(task: Task, source: GltfSource, scene: GltfOptions['scene']
     return createModel({ root, lights, cameras, animations, warnings: task.warnings }, textures.all(), bitmaps);
   } catch (error) {
     if (error instanceof ShadecastError && error.code.startsWith('GLTF_')) throw error;
-    return task.fail('INVALID', `it does not follow the glTF specification (${messageOf(error)}). Check it with the Khronos glTF Validator`, error);
+    return task.fail('INVALID', `it is not valid glTF (${messageOf(error)}). Check it with the Khronos glTF Validator`, error);
   }
 }
 

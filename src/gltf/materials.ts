@@ -21,7 +21,9 @@ export class Materials {
   uvSets(index: number | undefined, user: string): number[] {
     const { pbrMetallicRoughness: pbr, normalTexture, emissiveTexture, occlusionTexture, extensions } = this.describe(index, user);
     const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
-    const surface = glossy ? [glossy.diffuseTexture, glossy.specularGlossinessTexture] : [pbr?.baseColorTexture, pbr?.metallicRoughnessTexture];
+    const surface = glossy
+      ? [glossy.diffuseTexture, glossy.specularGlossinessTexture]
+      : [pbr?.baseColorTexture, pbr?.metallicRoughnessTexture];
     const used = [...surface, normalTexture, emissiveTexture, occlusionTexture].filter(Boolean).map(uvSetOf);
     return [...new Set([...used, 0, 1])].slice(0, 2).sort((a, b) => a - b);
   }
@@ -55,7 +57,9 @@ export class Materials {
     if (extensions?.KHR_materials_unlit) return new UnlitMaterial({ ...common, ...await base(pbr.baseColorFactor, pbr.baseColorTexture) });
 
     const metallicRoughness = async (): Promise<PbrMaterialOptions> => {
-      const [colors, metallicRoughnessMap] = await Promise.all([base(pbr.baseColorFactor, pbr.baseColorTexture), map(pbr.metallicRoughnessTexture)]);
+      const [colors, metallicRoughnessMap] = await Promise.all([
+        base(pbr.baseColorFactor, pbr.baseColorTexture), map(pbr.metallicRoughnessTexture),
+      ]);
       // A factor that was meant to scale a lost map would turn the whole surface to metal or, below, make it all glow.
       const metallic = pbr.metallicRoughnessTexture && !metallicRoughnessMap ? 0 : fraction(pbr.metallicFactor, 'metallicFactor');
       return { ...colors, metallicRoughnessMap, metallic, roughness: fraction(pbr.roughnessFactor, 'roughnessFactor') };

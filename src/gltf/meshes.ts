@@ -30,7 +30,9 @@ export class Meshes {
       const mesh = this.document.item('meshes', index, 'a node');
       const name = label('mesh', index, mesh);
       const drawable = mesh.primitives.filter(({ attributes }) => attributes.POSITION !== undefined);
-      if (drawable.length < mesh.primitives.length) this.document.task.warn('GLTF_IGNORED', `a part of ${name} has no positions, and is left out`);
+      if (drawable.length < mesh.primitives.length) {
+        this.document.task.warn('GLTF_IGNORED', `a part of ${name} has no positions, and is left out`);
+      }
       return Promise.all(drawable.map(async (primitive) => Promise.all([
         this.geometries.get(primitive, this.materials.uvSets(primitive.material, name), name),
         this.materials.get(primitive.material, name),

@@ -51,8 +51,9 @@ export function candidateUrls(uri: string, base: string): string[] {
   const path = uri.replaceAll('\\', '/');
   const escape = (name: string): string => name.split('/').map(encodeURIComponent).join('/');
   const name = unescape(path);
+  const respelt = [name.normalize('NFC'), name.toLowerCase()].filter((other) => other !== name);
   const guesses = /^([a-z]:|file:)/i.test(path)
     ? [escape(baseName(name))]
-    : [path, ...(/[%#?]/.test(path) ? [escape(path)] : []), ...[name.normalize('NFC'), name.toLowerCase()].filter((n) => n !== name).map(escape)];
+    : [path, ...(/[%#?]/.test(path) ? [escape(path)] : []), ...respelt.map(escape)];
   return [...new Set(guesses.map((guess) => new URL(guess, base).href))];
 }

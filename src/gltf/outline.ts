@@ -19,7 +19,7 @@ function checkExtensions({ json, task }: Document): void {
   const unknown = (names: string[] = []): string[] => names.filter((name) => !SUPPORTED_EXTENSIONS.has(name));
   const required = unknown(json.extensionsRequired).join(', ');
   if (required) task.fail('UNSUPPORTED_EXTENSION', `it requires ${required}, which Shadecast does not support. Export it without`);
-  for (const name of unknown(json.extensionsUsed)) task.warn('GLTF_IGNORED_EXTENSION', `the extension ${name} is not supported, and is ignored`);
+  for (const name of unknown(json.extensionsUsed)) task.warn('GLTF_IGNORED_EXTENSION', `the unsupported extension ${name} is ignored`);
 }
 
 function findParents(document: Document): Map<number, number> {

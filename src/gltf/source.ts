@@ -83,7 +83,9 @@ export async function openSource(task: Task, source: GltfSource): Promise<Opened
     const { byteLength } = source as ArrayBuffer;
     task.spend('bytes of files', byteLength);
     task.progress(byteLength, byteLength);
-    const bytes = ArrayBuffer.isView(source) ? new Uint8Array(source.buffer, source.byteOffset, byteLength) : new Uint8Array(source as ArrayBuffer);
+    const bytes = ArrayBuffer.isView(source)
+      ? new Uint8Array(source.buffer, source.byteOffset, byteLength)
+      : new Uint8Array(source as ArrayBuffer);
     return unpack(task, bytes as Bytes, [], '');
   }
   if (typeof source === 'object' && source) {
@@ -91,5 +93,6 @@ export async function openSource(task: Task, source: GltfSource): Promise<Opened
     const files = 'length' in source ? Array.from(source) : null;
     if (files?.every((file) => file instanceof Blob)) return openFiles(task, files.map((file) => localFile(task, file)));
   }
-  return reject('The source of loadGltf', 'a URL, bytes, a file, a list of files or a drop', typeof source === 'string' ? source.slice(0, 40) : source);
+  const shown = typeof source === 'string' ? source.slice(0, 40) : source;
+  return reject('The source of loadGltf', 'a URL, bytes, a file, a list of files or a drop', shown);
 }

@@ -32,6 +32,7 @@ export class Task {
   private readonly said = new Set<string>();
   private readonly spent: Partial<Record<Limit, number>> = {};
   private readonly onProgress?: (progress: GltfProgress) => void;
+  private queue: Promise<unknown> = Promise.resolve();
   private loaded = 0;
   private total = 0;
   private sliceStart = performance.now();
@@ -73,13 +74,21 @@ export class Task {
   numbers<T extends readonly number[]>(list: unknown, fallback: T, label: string, low = 0, high = Infinity): T {
     if (list === undefined) return fallback;
     if (!Array.isArray(list)) this.warn('GLTF_REPAIRED', `${label} is not a list of numbers; the default is used instead`);
-    return fallback.map((initial, i) => this.number(Array.isArray(list) ? list[i] : undefined, initial, `${label}[${i}]`, low, high)) as never;
+    const given: unknown[] = Array.isArray(list) ? list : [];
+    return fallback.map((initial, i) => this.number(given[i], initial, `${label}[${i}]`, low, high)) as never;
   }
 
   progress(moreLoaded: number, moreExpected: number): void {
     this.loaded += moreLoaded;
     this.total += moreExpected;
     if (!this.controller.signal.aborted) this.onProgress?.({ loaded: this.loaded, total: this.total });
+  }
+
+  /** Runs heavy steps one at a time with a breath before each; started together, they would all run in one long task. */
+  inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.queue.then(() => this.breathe()).then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
   }
 
   /** Lets the page paint, and the user cancel, during long work. Uses a message because hidden tabs throttle timers. */

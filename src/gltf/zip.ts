@@ -25,9 +25,8 @@ export function listZip(task: Task, archive: Bytes): LocalFile[] {
     path: decodeName(name),
     async read(): Promise<Bytes> {
       task.spend('bytes of files', originalSize);
-      await task.breathe();
       try {
-        return unzipSync(archive, { filter: (entry) => entry.name === name })[name] as Bytes;
+        return await task.inTurn(() => unzipSync(archive, { filter: (entry) => entry.name === name })[name] as Bytes);
       } catch (error) {
         throw new Error(`its zip is damaged, locked with a password or not made with Deflate: ${messageOf(error)}`, { cause: error });
       }
