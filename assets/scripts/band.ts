@@ -48,7 +48,8 @@ const trumpeter = [
   ...figure({ skin: 0x7a4c34, top: 0xe0a030, trousers: 0x3a3848, hair: 0xe8dcc0, head: 'hat',
     arms: [[[-0.32, 1.4, 0.24], [-0.04, 1.72, 0.36]], [[0.3, 1.36, 0.22], [0.04, 1.66, 0.3]]] }),
   ...moved(made(METAL, BRASS, lathe([[0.014, 0], [0.022, 0.4], [0.05, 0.52], [0.12, 0.58]], 10).turned('x', 90).smooth(),
-    pipe([[0, 0, 0.12], [0, -0.09, 0.14], [0, -0.09, 0.36], [0, 0, 0.38]], 0.015), spread(0.2, 0.3, 3).map((z) => rod([0, -0.09, z], [0, 0.07, z], 0.012))),
+    pipe([[0, 0, 0.12], [0, -0.09, 0.14], [0, -0.09, 0.36], [0, 0, 0.38]], 0.015),
+      spread(0.2, 0.3, 3).map((z) => rod([0, -0.09, z], [0, 0.07, z], 0.012))),
   (shape) => shape.turned('x', -24).at(0, 1.62, 0.11)),
 ];
 
@@ -81,7 +82,8 @@ const drummer = [
   ...drum(0.23, 0.38, (shape) => shape.at(-0.64, 0.55, 0.5)),
   ...drum(0.2, 0.14, (shape) => shape.at(0.55, 0.7, 0.55)),
   ...made(METAL, CHROME, [...CYMBALS, [0, 0.55, 0], [-0.64, 0.4, 0.5], [0.55, 0.65, 0.55]].flatMap((top) => stand(top as Point))),
-  ...made(METAL, BRASS, CYMBALS.map((top) => lathe([[0.28, 0], [0.06, 0.025], [0.02, 0.06]], 12).turned('x', 14).turned('z', top[0] * 10).at(...top))),
+  ...made(METAL, BRASS, CYMBALS.map((top) => lathe([[0.28, 0], [0.06, 0.025], [0.02, 0.06]], 12).turned('x', 14).turned('z',
+    top[0] * 10).at(...top))),
 ];
 
 const microphone = made(METAL, CHROME, stand([0, 1.15, 0]), rod([0, 0.98, 0.22], [0, 1.52, -0.4], 0.014), ball(0.04, 6).at(0, 1.54, -0.42));

@@ -16,15 +16,17 @@ function lump(radius: number, sides: number, seed: number): Shape {
 /** Walls reach below the ground, so that a house can stand on a slope. */
 function house(width: number, height: number, length: number): Piece[] {
   const [half, ridge] = [width / 2, height + width * 0.24];
-  const eave = height - 0.24;
+  const [lip, eave] = [half + 0.5, height - 0.24];
   const floors = range(Math.floor(height / 2.8)).map((floor) => 1.7 + floor * 2.7);
+  const roof = extrude([[lip, eave], [lip, eave + 0.25], [0, ridge + 0.25], [-lip, eave + 0.25], [-lip, eave], [0, ridge]], length + 0.8);
   const windows = floors.flatMap((y) => [
     ...spread(-length / 2 + 1.6, length / 2 - 1.6, 3).map((z) => box(width + 0.1, 1.2, 0.8).at(0, y, z)),
     ...pair(box(0.8, 1.2, length + 0.1).at(width / 4, y, 0)),
   ]);
   return [
-    ...made(MATT, WALL, extrude([[half, -3], [half, height], [0, ridge], [-half, height], [-half, -3]], length), box(0.7, 2, 0.7).at(1.2, ridge, 1.5)),
-    ...made(MATT, TILE, extrude([[half + 0.5, eave], [half + 0.5, eave + 0.25], [0, ridge + 0.25], [-half - 0.5, eave + 0.25], [-half - 0.5, eave], [0, ridge]], length + 0.8)),
+    ...made(MATT, WALL, extrude([[half, -3], [half, height], [0, ridge], [-half, height], [-half, -3]], length),
+      box(0.7, 2, 0.7).at(1.2, ridge, 1.5)),
+    ...made(MATT, TILE, roof),
     ...made(MATT, SHUTTER, windows),
   ];
 }
@@ -33,23 +35,27 @@ const tower = [
   ...made(MATT, STONE, box(5, 24, 5).at(0, 8, 0), box(5.6, 0.5, 5.6).at(0, 20, 0), box(5.6, 0.6, 5.6).at(0, 24.5, 0),
     range(4).map((i) => box(1.2, 4.4, 1.2).at(1.8, 22.2, 1.8).turned('y', i * 90))),
   ...made(MATT, TILE, lathe([[4, 24.8], [0, 31]], 4)),
-  ...made(MATT, SHUTTER, lathe([[0.9, 21.4], [0.5, 23], [0.1, 24.2]], 6), [0, 90].map((turn) => cylinder(1.1, 5.1, 10).turned('x', 90).turned('y', turn).at(0, 17, 0))),
+  ...made(MATT, SHUTTER, lathe([[0.9, 21.4], [0.5, 23], [0.1, 24.2]], 6),
+    [0, 90].map((turn) => cylinder(1.1, 5.1, 10).turned('x', 90).turned('y', turn).at(0, 17, 0))),
 ];
 
 /** A wall along X, pierced by one arch. */
 function arch(span: number, radius: number, foot: number, spring: number, top: number, depth: number): Shape {
   const half = span / 2;
-  return extrude([[half, foot], [half, top], [-half, top], [-half, foot], [-radius, foot], ...arc(radius, 180, 0, 9, 0, spring), [radius, foot]], depth);
+  const opening = arc(radius, 180, 0, 9, 0, spring);
+  return extrude([[half, foot], [half, top], [-half, top], [-half, foot], [-radius, foot], ...opening, [radius, foot]], depth);
 }
 
 /** One 10 m bay of an aqueduct. */
 const bay = [
-  ...made(MATT, STONE, arch(10, 3.9, -6, 7, 12, 2.2), [-1, 0, 1].map((i) => arch(10 / 3, 1.15, 12.3, 14.4, 16.4, 1.5).at((i * 10) / 3, 0, 0))),
+  ...made(MATT, STONE, arch(10, 3.9, -6, 7, 12, 2.2),
+    [-1, 0, 1].map((i) => arch(10 / 3, 1.15, 12.3, 14.4, 16.4, 1.5).at((i * 10) / 3, 0, 0))),
   ...made(MATT, 0xc9ac80, box(10, 0.4, 2.7).at(0, 12.15, 0), box(10, 0.4, 2).at(0, 16.6, 0), box(2.6, 0.4, 2.6).at(5, 6.9, 0)),
 ];
 
 const sail = [
-  ...made(MATT, BARK, box(0.22, 7.6, 0.2).at(0, 3.8, 0), box(0.1, 6, 0.1).at(1.6, 4.5, 0), spread(1.5, 7.5, 8).map((y) => box(1.6, 0.12, 0.1).at(0.8, y, 0))),
+  ...made(MATT, BARK, box(0.22, 7.6, 0.2).at(0, 3.8, 0), box(0.1, 6, 0.1).at(1.6, 4.5, 0),
+    spread(1.5, 7.5, 8).map((y) => box(1.6, 0.12, 0.1).at(0.8, y, 0))),
   ...made(MATT, 0xfaf4e4, box(0.75, 5.9, 0.04).at(0.5, 4.5, -0.06)),
 ];
 
@@ -65,18 +71,21 @@ function balloon(): Piece[] {
 }
 
 export const countryside: Record<string, Piece[]> = {
-  cypress: [...made(MATT, 0x3f6b3a, lathe([[0.3, 0.7], [0.85, 1.9], [0.8, 4], [0.45, 6.6], [0, 8.6]], 7)), ...made(MATT, BARK, rod([0, -0.5, 0], [0, 1, 0], 0.16, 4))],
+  cypress: [...made(MATT, 0x3f6b3a, lathe([[0.3, 0.7], [0.85, 1.9], [0.8, 4], [0.45, 6.6], [0, 8.6]], 7)),
+    ...made(MATT, BARK, rod([0, -0.5, 0], [0, 1, 0], 0.16, 4))],
   oak: [
     ...made(MATT, 0x74983e, lump(2.2, 6, 1).scaled(1, 0.85, 1).at(0, 4, 0), lump(1.4, 5, 2).at(1.6, 3, 0.5)),
     ...made(MATT, BARK, rod([0, -0.5, 0], [0.1, 3, 0], 0.3, 4, 0.18)),
   ],
   pine: made(MATT, 0x41704a, lathe([[0.25, -1], [0.25, 1.2], [2.3, 1.2], [1, 4.2], [1.6, 4.1], [0, 8.4]], 5, false)),
   lavender: made(MATT, 0x9a7ad2, lathe([[0.5, -0.2], [0.62, 0.4], [0.36, 0.75], [0, 0.85]], 5, false).scaled(1, 1, 1.7)),
-  vine: made(MATT, 0x86a83e, lathe([[0.05, -0.2], [0.08, 0.55], [0.42, 0.9], [0.3, 1.6], [0, 1.75]], 4, false).turned('y', 45).scaled(1, 1, 2.8)),
+  vine: made(MATT, 0x86a83e,
+    lathe([[0.05, -0.2], [0.08, 0.55], [0.42, 0.9], [0.3, 1.6], [0, 1.75]], 4, false).turned('y', 45).scaled(1, 1, 2.8)),
   bale: made(MATT, 0xecc866, lathe([[0.66, -0.6], [0.78, -0.5], [0.78, 0.5], [0.66, 0.6]], 10).turned('x', 90).at(0, 0.72, 0)),
   sheep: [
     ...made(MATT, 0xf6f0e2, lump(0.42, 6, 3).turned('x', 90).scaled(1, 1, 1.5).at(0, 0.7, 0)),
-    ...made(MATT, 0x3a3432, box(0.2, 0.22, 0.34).turned('x', 35).at(0, 0.72, 0.7), [-0.32, 0.32].flatMap((z) => pair(rod([0.17, -0.1, z], [0.17, 0.5, z], 0.05, 3)))),
+    ...made(MATT, 0x3a3432, box(0.2, 0.22, 0.34).turned('x', 35).at(0, 0.72, 0.7),
+      [-0.32, 0.32].flatMap((z) => pair(rod([0.17, -0.1, z], [0.17, 0.5, z], 0.05, 3)))),
   ],
   fence: made(MATT, TIMBER, box(0.13, 1.5, 0.13).at(0, 0.45, 0), [0.5, 0.95].map((y) => box(0.05, 0.12, 2.5).at(0, y, 1.25))),
   cottage: house(6, 3.6, 9),

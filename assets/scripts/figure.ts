@@ -30,7 +30,8 @@ export function figure({ skin, top, trousers, hair, head, arms, legs = STANDING,
     ...made(MATT, skin, ball(0.11, sides + 1).scaled(1, 1.2, 1).at(0, 1.66, 0.01), rod([0, 1.48, 0], [0, 1.6, 0], 0.05, 4)),
     ...made(MATT, hair, hairdo),
     ...arms.flatMap(([elbow, hand], i) => [
-      ...made(MATT, top, rod([i ? 0.18 : -0.18, 1.43, 0], elbow, 0.068, sides, 0.054), rod(elbow, hand, 0.054, sides, 0.04), ball(0.056, 4).at(...elbow)),
+      ...made(MATT, top, rod([i ? 0.18 : -0.18, 1.43, 0], elbow, 0.068, sides, 0.054), rod(elbow, hand, 0.054, sides, 0.04),
+        ball(0.056, 4).at(...elbow)),
       ...made(MATT, skin, ball(0.056, 4).at(...hand)),
     ]),
     ...legs!.flatMap(([knee, foot], i) => [

@@ -91,7 +91,8 @@ function createMaterial(document: Document, { name, roughness, metallic = 0, opa
   if (glow) {
     const strength = Math.max(...glow);
     const extension = document.createExtension(KHRMaterialsEmissiveStrength).createEmissiveStrength().setEmissiveStrength(strength);
-    material.setEmissiveFactor([glow[0] / strength, glow[1] / strength, glow[2] / strength]).setExtension(extension.extensionName, extension);
+    material.setEmissiveFactor([glow[0] / strength, glow[1] / strength, glow[2] / strength]);
+    material.setExtension(extension.extensionName, extension);
   }
   return material;
 }
@@ -107,7 +108,8 @@ export function writeGlb(parts: Record<string, Piece[]>): Promise<Uint8Array> {
     const mesh = document.createMesh(name);
     for (const surface of new Set(pieces.map((piece) => piece.surface))) {
       if (!materials.has(surface)) materials.set(surface, createMaterial(document, surface));
-      mesh.addPrimitive(createPrimitive(document, pieces.filter((piece) => piece.surface === surface)).setMaterial(materials.get(surface)!));
+      const primitive = createPrimitive(document, pieces.filter((piece) => piece.surface === surface));
+      mesh.addPrimitive(primitive.setMaterial(materials.get(surface)!));
     }
     scene.addChild(document.createNode(name).setMesh(mesh));
   }

@@ -7,7 +7,8 @@ const LENS: Surface = { name: 'lens', roughness: 0.2, glow: [4, 3.8, 3.2] };
 const [YELLOW, STEEL, DARK] = [0xe2a52a, 0xb9bec6, 0x35373d];
 
 /** A profile of [radius, distance forwards], turned about the beam. */
-const barrel = (profile: Outline, sides: number, capped: boolean = true): Shape => lathe(profile, sides, capped).turned('x', -90).smooth(30);
+const barrel = (profile: Outline, sides: number, capped: boolean = true): Shape =>
+  lathe(profile, sides, capped).turned('x', -90).smooth(30);
 
 function mast(height: number): Piece[] {
   const leg = (y: number, side: number): [number, number, number] => [side * (0.42 - (0.26 * y) / height), y, 0.42 - (0.26 * y) / height];
@@ -39,5 +40,6 @@ export const movingHead: Record<string, Piece[]> = {
     ...made(GLOSS, DARK, barrel([[0.1, -0.36], [0.2, -0.26], [0.22, 0], [0.17, 0.16]], 10)),
     ...made(LENS, 0, barrel([[0.14, 0.16], [0.08, 0.2]], 10)),
   ],
-  yoke: made(GLOSS, DARK, pair(box(0.06, 0.5, 0.16).at(0.26, 0.18, 0)), box(0.58, 0.07, 0.18).at(0, 0.43, 0), cylinder(0.2, 0.22, 10).at(0, 0.57, 0)),
+  yoke: made(GLOSS, DARK, pair(box(0.06, 0.5, 0.16).at(0.26, 0.18, 0)), box(0.58, 0.07, 0.18).at(0, 0.43, 0),
+    cylinder(0.2, 0.22, 10).at(0, 0.57, 0)),
 };

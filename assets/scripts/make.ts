@@ -14,5 +14,6 @@ function save(path: string, bytes: Uint8Array): void {
   console.log(`assets/${path}: ${(bytes.length / 1000).toFixed(1)} kB`);
 }
 
-for (const [name, parts] of Object.entries({ truck, crate, searchlight, stage, countryside })) save(`models/${name}.glb`, await writeGlb(parts));
+const models = { truck, crate, searchlight, stage, countryside };
+for (const [name, parts] of Object.entries(models)) save(`models/${name}.glb`, await writeGlb(parts));
 for (const [name, painter] of Object.entries(gobos)) save(`gobos/${name}.png`, paint(512, painter));

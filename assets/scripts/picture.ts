@@ -14,7 +14,8 @@ export function paint(size: number, painter: Painter): Uint8Array {
   for (let pixel = 0; pixel < size * size; pixel++) {
     const sum = [0, 0, 0];
     for (let sample = 0; sample < SUBSAMPLES ** 2; sample++) {
-      const value = painter(coordinate(pixel % size, sample % SUBSAMPLES), -coordinate(Math.floor(pixel / size), Math.floor(sample / SUBSAMPLES)));
+      const x = coordinate(pixel % size, sample % SUBSAMPLES);
+      const value = painter(x, -coordinate(Math.floor(pixel / size), Math.floor(sample / SUBSAMPLES)));
       coloured ||= typeof value !== 'number';
       for (let i = 0; i < 3; i++) sum[i] += typeof value === 'number' ? value : value[i];
     }

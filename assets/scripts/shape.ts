@@ -28,7 +28,9 @@ export function circle(radius: number, sides: number): Outline {
 export function chamfered(width: number, height: number, bevel: number): Outline {
   const [x, y] = [width / 2, height / 2];
   if (!bevel) return [[x, y], [-x, y], [-x, -y], [x, -y]];
-  return [[x, y - bevel], [x - bevel, y], [bevel - x, y], [-x, y - bevel], [-x, bevel - y], [bevel - x, -y], [x - bevel, -y], [x, bevel - y]];
+  return [
+    [x, y - bevel], [x - bevel, y], [bevel - x, y], [-x, y - bevel], [-x, bevel - y], [bevel - x, -y], [x - bevel, -y], [x, bevel - y],
+  ];
 }
 
 /** Triangles. Every method returns a changed copy. */
@@ -118,7 +120,8 @@ export function ball(radius: number, sides: number = 8): Shape {
 export function rod(from: Point, to: Point, radius: number, sides: number = 5, endRadius: number = radius): Shape {
   const [x, y, z] = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
   return loft([[0, circle(radius, sides)], [Math.hypot(x, y, z), circle(endRadius, sides)]], radius > 0.028)
-    .turned('x', -Math.atan2(y, Math.hypot(x, z)) / RADIANS).turned('y', Math.atan2(x, z) / RADIANS).at(...from).smooth(radius > 0.04 ? 0 : 125);
+    .turned('x', -Math.atan2(y, Math.hypot(x, z)) / RADIANS).turned('y', Math.atan2(x, z) / RADIANS).at(...from)
+    .smooth(radius > 0.04 ? 0 : 125);
 }
 
 /** Rods from each point to the next. */

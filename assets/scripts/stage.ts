@@ -4,7 +4,7 @@ import { figure, type Figure } from './figure.js';
 import { GLOSS, made, MATT, METAL, type Piece, type Surface } from './glb.js';
 import { movingHead } from './lamps.js';
 import { hash } from './picture.js';
-import { arc, ball, band, box, cylinder, extrude, lathe, pair, pipe, type Point, range, rod, type Shape, spread } from './shape.js';
+import { arc, ball, band, box, cylinder, extrude, lathe, pair, pipe, type Point, range, rod, Shape, spread } from './shape.js';
 
 const [PLASTER, NAVY, GOLD, BLACK] = [0xd9d6d2, 0x39405e, 0xd8a850, 0x2a2a30];
 const BULB: Surface = { name: 'bulb', roughness: 0.5, glow: [7, 3.6, 1.2] };
@@ -21,13 +21,14 @@ function deck(): Piece[] {
   const boards = edges.slice(1).flatMap((right, i) => {
     const left = edges[i];
     const colour = [0xb49a7e, 0xaa9074, 0xbba286, 0xa58a70][Math.floor(hash(i) * 4)];
-    return made(BOARDS, colour, laid(extrude([[left, -apron(left)], [right, -apron(right)], [right, -BACK], [left, -BACK]], 0.1)).at(0, -0.05, 0));
+    const [a, b, c, d]: Point[] = [[left, 0, apron(left)], [right, 0, apron(right)], [right, 0, BACK], [left, 0, BACK]];
+    return made(BOARDS, colour, new Shape([[a, b, c], [a, c, d]]));
   });
   const front = spread(-HALF_WIDTH, HALF_WIDTH, 25);
-  const skirt = extrude([...front.map((x): [number, number] => [x, 0.15 - apron(x)]), [HALF_WIDTH, -BACK], [-HALF_WIDTH, -BACK]], 0.9);
+  const skirt = extrude([...front.map((x): [number, number] => [x, 0.15 - apron(x)]), [HALF_WIDTH, -BACK], [-HALF_WIDTH, -BACK]], 0.97);
   return [
     ...boards,
-    ...made(MATT, NAVY, laid(skirt).at(0, -0.55, 0)),
+    ...made(MATT, NAVY, laid(skirt).at(0, -0.515, 0)),
     ...made(METAL, GOLD, pipe(front.map((x) => [x, -0.05, apron(x)]), 0.06, 4)),
     ...made(BULB, 0, front.map((x) => ball(0.04, 4).at(x, -0.26, apron(x) - 0.08))),
     ...made(MATT, 0x8a8490, cylinder(1.9, 0.25, 24).at(0, 0.125, -2.3), cylinder(1.6, 0.5, 24).at(0, 0.25, -2.3)),

@@ -1,6 +1,8 @@
 // A delivery truck of the 1950s, 4.6 m long, facing +Z with its tyres on y = 0.
 import { GLOSS, made, MATT, METAL, moved, type Piece, type Surface } from './glb.js';
-import { arc, ball, band, box, cylinder, extrude, lathe, loft, type Outline, pair, pipe, type Point, range, rod, type Shape, spread } from './shape.js';
+import {
+  arc, ball, band, box, cylinder, extrude, lathe, loft, type Outline, pair, pipe, type Point, range, rod, type Shape, spread,
+} from './shape.js';
 
 const [TEAL, DEEP_TEAL, CREAM, ORANGE, BLACK, CHROME, WOOD] = [0x2f9c9a, 0x1d5f68, 0xf1e6cc, 0xe8762c, 0x2b2b2e, 0xdfe2e6, 0xc2925a];
 // Clear enough to cast nothing, so that the cab's pillars and wheel show in its shadow.
@@ -30,7 +32,8 @@ function nose(): Piece[] {
   const wing = extrude([[0.86, 0.1], [0.62, 0.3], ...arc(0.6, 55, 170, 7), ...arc(0.5, 170, 12, 9)], 0.44).smooth(35);
   const lamp = (shape: Shape): Shape[] => pair(shape.turned('x', 90).at(0.72, 1.13, 1.93));
   return [
-    ...made(GLOSS, TEAL, loft([[1.05, section(0.7, 1.44)], [1.9, section(0.54, 1.36)], [2.1, section(0.48, 1.29)], [2.15, section(0.42, 1.2)]]).smooth(40)),
+    ...made(GLOSS, TEAL, loft([[1.05, section(0.7, 1.44)], [1.9, section(0.54, 1.36)], [2.1, section(0.48, 1.29)],
+      [2.15, section(0.42, 1.2)]]).smooth(40)),
     ...made(GLOSS, DEEP_TEAL, pair(sideways(wing).at(0.76, WHEEL_RADIUS, FRONT_AXLE))),
     ...made(MATT, BLACK, box(0.66, 0.46, 0.04).at(0, 0.9, 2.15), pair(box(0.36, 0.05, 0.8).at(0.8, 0.54, 0.35))),
     ...made(METAL, CHROME,
@@ -85,10 +88,12 @@ function ladder(length: number): Shape[] {
 }
 
 function rack(): Piece[] {
-  const rail = (y: number): Shape[] => pipe([[0.84, y, -0.15], [0.84, y, -2.2], [-0.84, y, -2.2], [-0.84, y, -0.15], [0.84, y, -0.15]], 0.024);
+  const rail = (y: number): Shape[] =>
+    pipe([[0.84, y, -0.15], [0.84, y, -2.2], [-0.84, y, -2.2], [-0.84, y, -0.15], [0.84, y, -0.15]], 0.024);
   const posts = spread(-2.2, -0.15, 5).flatMap((z) => pair(rod([0.84, 2.46, z], [0.84, 2.9, z], 0.02)));
   return [
-    ...made(GLOSS, DEEP_TEAL, rail(2.62), rail(2.9), posts, spread(-1.9, -0.45, 4).map((z) => rod([-0.84, 2.62, z], [0.84, 2.62, z], 0.022)),
+    ...made(GLOSS, DEEP_TEAL, rail(2.62), rail(2.9), posts,
+      spread(-1.9, -0.45, 4).map((z) => rod([-0.84, 2.62, z], [0.84, 2.62, z], 0.022)),
       ladder(2).map((shape) => shape.turned('x', -90).at(-0.5, 0.9, -2.39))),
     ...made(MATT, WOOD, ladder(3.7).map((shape) => shape.at(0.45, 2.96, -2.35))),
     ...made(MATT, 0xb98a58, box(0.6, 0.42, 0.62, 0.015).turned('y', 8).at(-0.38, 2.85, -1.68)),

@@ -8,7 +8,7 @@ export const demos: Record<DemoName, { title: string; hint: string; create(): Pr
   stage: {
     title: 'Stage',
     hint: 'Twenty lights, all with shadows. Drop in a glTF model to put it in the spotlight.',
-    create: async () => (await import('./tutorial.js')).createTutorial(),
+    create: async () => (await import('./stage.js')).createStage(),
   },
   tutorial: {
     title: 'The shadow map',
@@ -18,16 +18,16 @@ export const demos: Record<DemoName, { title: string; hint: string; create(): Pr
   'point-lights': {
     title: 'Point lights',
     hint: 'Switch the lights off one by one: each shadow has the colour of the other two.',
-    create: async () => (await import('./tutorial.js')).createTutorial(),
+    create: async () => (await import('./point-lights.js')).createPointLights(),
   },
   gobo: {
     title: 'Gobo',
     hint: 'Choose another gobo for the searchlight, or give it a picture of your own.',
-    create: async () => (await import('./tutorial.js')).createTutorial(),
+    create: async () => (await import('./gobo.js')).createGobo(),
   },
   cascades: {
     title: 'Cascades',
     hint: 'Move the sun through the day, and tint the cascades to see where each one ends.',
-    create: async () => (await import('./tutorial.js')).createTutorial(),
+    create: async () => (await import('./cascades.js')).createCascades(),
   },
 };

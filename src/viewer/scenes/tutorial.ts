@@ -6,7 +6,9 @@
 //
 // The library can choose every number below by itself. Here they are all spelt out, to be changed and watched.
 import { quat, vec3 } from 'gl-matrix';
-import { boxGeometry, checkerFloor, DirectionalLight, type Light, Mesh, PerspectiveCamera, PhongMaterial, Scene, type Vec3 } from 'shadecast';
+import {
+  boxGeometry, checkerFloor, DirectionalLight, type Light, Mesh, PerspectiveCamera, PhongMaterial, Scene, type Vec3,
+} from 'shadecast';
 import type { Demo, ManualBias } from './demo.js';
 
 // One texel of the map holds one depth for a whole patch of sloping floor, so half of that patch lies behind it and
