@@ -44,9 +44,10 @@ export class Document {
   }
 
   pick<T>(items: readonly T[] | undefined, list: string, index: number | undefined, user: string): T {
-    const item = Number.isInteger(index) ? items?.[index!] : undefined;
+    if (!Number.isInteger(index)) this.task.fail('INVALID', `${user} needs an index into ${list}, but has ${JSON.stringify(index)}`);
+    const item = items?.[index!];
     if (typeof item === 'object' && item) return item;
-    return this.task.fail('OUT_OF_RANGE', `${user} refers to ${list}[${JSON.stringify(index)}], but there are ${items?.length ?? 0}`);
+    return this.task.fail('OUT_OF_RANGE', `${user} refers to ${list}[${index}], but there are ${items?.length ?? 0}`);
   }
 
   /** Refuses sizes and offsets that are not whole numbers, before any sum or allocation trusts them. */

@@ -31,5 +31,6 @@ export function describeOtherFormat(bytes: Uint8Array, name: string): string {
   if (['\x1f\x8b', 'Rar!', '7z\xbc'].some((magic) => text.startsWith(magic))) return 'it is a gzip, RAR or 7z archive. Unpack it first';
   const extension = OTHER_EXTENSIONS.exec(name)?.[0];
   const format = OTHER_FORMATS.find(([, pattern]) => pattern.test(text))?.[0] ?? (extension && `a ${extension} file`);
-  return format ? `it is ${format}, not glTF. Export it as .glb, from Blender for example` : 'it is not a glTF, GLB or zip file';
+  if (format) return `it is ${format}, not glTF. Export it as .glb, from Blender for example`;
+  return `it is not a glTF, GLB or zip file: it begins with "${text.slice(0, 24).replace(/[^ -~]/g, '.')}"`;
 }

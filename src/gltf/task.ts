@@ -19,7 +19,7 @@ type Failure = 'FETCH_FAILED' | 'NO_MODEL' | 'WRONG_FORMAT' | 'UNSUPPORTED_VERSI
 const WORK_SLICE_MS = 50;
 
 export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+  return (error instanceof Error ? error.message : String(error)).replace(/\s+/g, ' ').replace(/\.$/, '');
 }
 
 /** One load: its errors, warnings, limits, progress and cancellation. */

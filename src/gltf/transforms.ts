@@ -16,7 +16,7 @@ function applyMatrix(task: Task, target: SceneNode, matrix: number[], name: stri
   for (let i = 0; i < 3; i++) {
     const [next, last] = [axes[(i + 1) % 3], axes[(i + 2) % 3]];
     if (!scale[i]) vec3.cross(axes[i], next, last);
-    if (Math.abs(vec3.dot(next, last)) > MAX_SHEAR) task.warn('GLTF_REPAIRED', `the shear in the matrix of ${name} is lost: glTF forbids it`);
+    if (Math.abs(vec3.dot(next, last)) > MAX_SHEAR) task.warn('GLTF_REPAIRED', `the shear of ${name} is lost: glTF forbids it`);
   }
   target.position = matrix.slice(12, 15);
   target.rotation = quat.fromMat3([0, 0, 0, 1], axes.flat());
