@@ -65,6 +65,8 @@ export class Geometries {
     for (let i = 0; given && i < given.length; i++) {
       if (given[i] >= vertexCount) task.fail('OUT_OF_RANGE', `${user} has the index ${given[i]}, but only ${vertexCount} vertices`);
     }
+    // A strip, fan or loop has up to three times the indices as a list.
+    if (mode !== 4) task.spend('bytes of decoded geometry and animation', (given?.length ?? vertexCount) * 12);
     // Draco gives a list even for a strip.
     const listed = toList(decoded?.indices ? 4 : mode, given, vertexCount);
     // CAD exporters give hundreds of primitives one pool of vertices; each would otherwise upload, and be bounded by, them all.
@@ -77,6 +79,7 @@ export class Geometries {
       if (!sizes.includes(values.size)) task.fail('INVALID', `${name} of ${user} has ${values.size} numbers for each vertex`);
       const count = values.array.length / values.size;
       if (count !== vertexCount) task.fail('INVALID', `${user} has ${vertexCount} vertices, but ${count} values of ${name}`);
+      if (subset) task.spend('bytes of decoded geometry and animation', subset.used.length * values.size * 4);
       return [subset ? select(values, subset.used) : values];
     };
     const plain = async (from: Semantics, name: string, size: number): Promise<Float32Array | undefined> =>

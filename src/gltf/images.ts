@@ -8,12 +8,16 @@ import { messageOf } from './task.js';
 
 export type Picture = ImageBitmap | Pixels;
 
-/** The size that a header declares; null for formats whose own limits are within ours, or that are not known. */
-function declaredPixels(bytes: Bytes): number | null {
+/** The size that a PNG, JPEG or KTX2 header declares. The rest are left to the browser; WebP cannot pass our limit. */
+function declaredPixels(bytes: Bytes): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (isKtx2(bytes)) return view.getUint32(20, true) * view.getUint32(24, true);
-  const size = getBinaryImageMetadata(view);
-  return size && size.width * size.height;
+  try {
+    if (isKtx2(bytes)) return view.getUint32(20, true) * view.getUint32(24, true);
+    const size = getBinaryImageMetadata(view);
+    return size ? size.width * size.height : 0;
+  } catch {
+    return 0;
+  }
 }
 
 function isKtx2(bytes: Bytes): boolean {
@@ -51,7 +55,7 @@ export class Images {
 
   private async decode(bytes: Bytes): Promise<Picture> {
     const { task } = this.document;
-    const pixels = declaredPixels(bytes) ?? 0;
+    const pixels = declaredPixels(bytes);
     task.limit('pixels in one image', pixels);
     task.spend('pixels in all images', pixels);
     task.controller.signal.throwIfAborted();

@@ -3,6 +3,7 @@ import type { Color, Quat } from '../maths/types.js';
 import { type Material, PbrMaterial, type PbrMaterialOptions, UnlitMaterial } from '../scene/material.js';
 import type { Texture } from '../scene/texture.js';
 import { type Document, label, once } from './document.js';
+import { convertSpecularGlossiness } from './specular-glossiness.js';
 import { type TextureInfo, type Textures, uvSetOf } from './textures.js';
 
 const ALPHA_MODES = new Map<unknown, Material['alphaMode']>([['MASK', 'mask'], ['BLEND', 'blend']]);
@@ -11,6 +12,7 @@ export class Materials {
   private readonly document: Document;
   private readonly textures: Textures;
   private readonly cache = new Map<number | undefined, Promise<Material>>();
+  private readonly converted = new Map<string, Promise<PbrMaterialOptions>>();
 
   constructor(document: Document, textures: Textures) {
     this.document = document;
@@ -65,17 +67,18 @@ export class Materials {
       return { ...colors, metallicRoughnessMap, metallic, roughness: fraction(pbr.roughnessFactor, 'roughnessFactor') };
     };
     const specularGlossiness = async (glossy: Record<string, never>): Promise<PbrMaterialOptions> => {
-      const [diffuse, specularMap, { convertSpecularGlossiness }] = await Promise.all([
-        base(glossy.diffuseFactor, glossy.diffuseTexture), map(glossy.specularGlossinessTexture), import('./specular-glossiness.js'),
+      const [diffuse, specularMap] = await Promise.all([
+        base(glossy.diffuseFactor, glossy.diffuseTexture), map(glossy.specularGlossinessTexture),
       ]);
       const lost = glossy.specularGlossinessTexture && !specularMap;
       const specular: Color = lost ? [0, 0, 0] : task.numbers<Color>(glossy.specularFactor, [1, 1, 1], `specularFactor of ${name}`, 0, 1);
       const glossiness = lost ? 0 : fraction(glossy.glossinessFactor, 'glossinessFactor');
-      return convertSpecularGlossiness(task, { ...diffuse, specular, glossiness, specularMap });
+      return task.inTurn(() => convertSpecularGlossiness(task, { ...diffuse, specular, glossiness, specularMap }));
     };
     const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
     const [surface, normalMap, occlusionMap, emissiveMap] = await Promise.all([
-      glossy ? specularGlossiness(glossy) : metallicRoughness(), map(normalTexture), map(occlusionTexture), map(emissiveTexture),
+      glossy ? once(this.converted, JSON.stringify([glossy, uvSets]), () => specularGlossiness(glossy)) : metallicRoughness(),
+      map(normalTexture), map(occlusionTexture), map(emissiveTexture),
     ]);
     const strength = task.number(extensions?.KHR_materials_emissive_strength?.emissiveStrength, 1, `emissiveStrength of ${name}`);
     const [red, green, blue] = task.numbers<Color>(material.emissiveFactor, [0, 0, 0], `emissiveFactor of ${name}`);

@@ -46,7 +46,7 @@ export class Meshes {
     const { task } = this.document;
     const parts = await this.parts(node.mesh);
     const weights = node.weights ?? this.document.item('meshes', node.mesh, name).weights;
-    const morphWeights = weights && task.numbers(weights, Array<number>(weights.length).fill(0), `the weights of ${name}`, -Infinity);
+    const morphWeights = weights?.map((weight) => task.number(weight, 0, `a morph weight of ${name}`, -Infinity));
     const attributes = node.extensions?.EXT_mesh_gpu_instancing?.attributes as Record<string, number> | undefined;
     if (!attributes) task.spend('nodes and instances', Math.max(parts.length - 1, 0));
     const places = attributes ? await this.instances(attributes, parts.length, `the instancing of ${name}`) : [{}];

@@ -14,6 +14,13 @@ export interface Opened {
   readonly readLinked: (uri: string, expectedLength?: number) => Promise<Bytes>;
 }
 
+/** Where a model's other files are: among `files`, where it has `path`, or relative to the address `base`. */
+interface Surroundings {
+  readonly files?: readonly LocalFile[];
+  readonly path?: string;
+  readonly base?: string;
+}
+
 const ABSOLUTE_URL = /^(https?|blob):/i;
 const MAX_NESTED_ARCHIVES = 2;
 
@@ -33,20 +40,20 @@ async function downloadFirst(task: Task, urls: string[], expectedLength?: number
   throw firstError;
 }
 
-function linkedReader(task: Task, files: readonly LocalFile[], modelPath: string): Opened['readLinked'] {
+function linkedReader(task: Task, { files = [], path = '', base }: Surroundings): Opened['readLinked'] {
   return async (uri, expectedLength) => {
     if (/^data:/i.test(uri)) return decodeDataUri(uri);
-    const matches = matchFiles(files, modelPath, uri);
+    const matches = matchFiles(files, path, uri);
     if (matches.length === 1) return matches[0].read();
-    if (matches.length) throw new Error(`it could be any of ${matches.map(({ path }) => path).join(', ')}`);
+    if (matches.length) throw new Error(`it could be any of ${matches.map((file) => file.path).join(', ')}`);
     if (ABSOLUTE_URL.test(uri)) return downloadFirst(task, [uri], expectedLength);
-    if (!files.length && /^https?:/.test(modelPath)) return downloadFirst(task, candidateUrls(uri, modelPath), expectedLength);
+    if (base) return downloadFirst(task, candidateUrls(uri, base), expectedLength);
     throw new Error('it was not given with the model; open all its files together, or their folder or zip');
   };
 }
 
-async function unpack(task: Task, bytes: Bytes, files: readonly LocalFile[], path: string, nesting = 0): Promise<Opened> {
-  if (!isZip(bytes)) return { bytes, readLinked: linkedReader(task, files, path) };
+async function unpack(task: Task, bytes: Bytes, surroundings: Surroundings, nesting = 0): Promise<Opened> {
+  if (!isZip(bytes)) return { bytes, readLinked: linkedReader(task, surroundings) };
   if (nesting === MAX_NESTED_ARCHIVES) task.fail('NO_MODEL', 'it is a zip within a zip within a zip. Unpack it first');
   const { listZip } = await import('./zip.js');
   return openFiles(task, listZip(task, bytes), nesting + 1);
@@ -63,7 +70,7 @@ async function reading<T>(task: Task, verb: string, advice: string, work: Promis
 
 async function openFiles(task: Task, files: readonly LocalFile[], nesting = 0): Promise<Opened> {
   const model = chooseModel(task, files);
-  return unpack(task, await reading(task, 'read', 'Choose it again', model.read()), files, model.path, nesting);
+  return unpack(task, await reading(task, 'read', 'Choose it again', model.read()), { files, path: model.path }, nesting);
 }
 
 async function openUrl(task: Task, address: string): Promise<Opened> {
@@ -71,7 +78,7 @@ async function openUrl(task: Task, address: string): Promise<Opened> {
   const get = async (): Promise<{ bytes: Bytes; url: string }> =>
     (/^data:/i.test(address) ? { bytes: decodeDataUri(address), url: '' } : download(task, address));
   const { bytes, url } = await reading(task, 'fetched', 'Check its address and, on another origin, its CORS headers', get());
-  return unpack(task, bytes, [], url);
+  return unpack(task, bytes, { base: url.startsWith('blob:') ? '' : url });
 }
 
 /** Finds the model's bytes, and a way to the files that it names. */
@@ -86,7 +93,7 @@ export async function openSource(task: Task, source: GltfSource): Promise<Opened
     const bytes = ArrayBuffer.isView(source)
       ? new Uint8Array(source.buffer, source.byteOffset, byteLength)
       : new Uint8Array(source as ArrayBuffer);
-    return unpack(task, bytes as Bytes, [], '');
+    return unpack(task, bytes as Bytes, {});
   }
   if (typeof source === 'object' && source) {
     if ('items' in source) return openFiles(task, await reading(task, 'read', 'Drop it again', droppedFiles(task, source)));

@@ -1,6 +1,8 @@
 import { clamp, type Color } from '../maths/types.js';
 import type { PbrMaterialOptions } from '../scene/material.js';
-import { type ImageSource, type Pixels, Texture } from '../scene/texture.js';
+import { type Pixels, Texture } from '../scene/texture.js';
+import type { Picture } from './images.js';
+import { readPixels } from './pixels.js';
 import type { Task } from './task.js';
 
 export interface SpecularGlossiness {
@@ -15,11 +17,14 @@ export interface SpecularGlossiness {
 /** What a non-metal reflects head on. */
 const DIELECTRIC = 0.04;
 const SRGB_STEPS = 4095;
-const linearFromByte = Float32Array.from({ length: 256 }, (_, i) => (i < 11 ? i / 255 / 12.92 : ((i / 255 + 0.055) / 1.055) ** 2.4));
-const byteFromLinear = Uint8ClampedArray.from({ length: SRGB_STEPS + 1 }, (_, i) => {
-  const value = i / SRGB_STEPS;
-  return 255 * (value < 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
-});
+
+function linearFromSrgb(value: number): number {
+  return value < 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+function srgbFromLinear(value: number): number {
+  return value < 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+}
 
 function brightness(color: ArrayLike<number>): number {
   return Math.sqrt(0.299 * color[0] ** 2 + 0.587 * color[1] ** 2 + 0.114 * color[2] ** 2);
@@ -29,7 +34,7 @@ function brightness(color: ArrayLike<number>): number {
  * Writes the base colour, and returns the metallic value m, that reflect as much as the given colours do. From
  * diffuse = base (1 - 0.04) (1 - m) and specular = mix(0.04, base, m), eliminating the base leaves a quadratic in m.
  */
-function solve(base: number[], diffuse: ArrayLike<number>, specular: ArrayLike<number>): number {
+function solve(base: Float64Array, diffuse: ArrayLike<number>, specular: ArrayLike<number>): number {
   const diffuseShare = (1 - Math.max(specular[0], specular[1], specular[2])) / (1 - DIELECTRIC);
   const shine = brightness(specular);
   const b = brightness(diffuse) * diffuseShare + shine - 2 * DIELECTRIC;
@@ -39,17 +44,6 @@ function solve(base: number[], diffuse: ArrayLike<number>, specular: ArrayLike<n
     base[i] = metallic ? clamp(diffuse[i] * diffuseShare + specular[i] - DIELECTRIC * (1 - metallic), 0, 1) : diffuse[i];
   }
   return metallic;
-}
-
-function readPixels(source: ImageSource): Pixels {
-  if ('data' in source) return source;
-  const { width, height } = source as ImageBitmap;
-  const canvas = typeof OffscreenCanvas === 'undefined'
-    ? Object.assign(document.createElement('canvas'), { width, height })
-    : new OffscreenCanvas(width, height);
-  const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-  context.drawImage(source, 0, 0);
-  return context.getImageData(0, 0, width, height);
 }
 
 function sampledLike({ wrapU, wrapV, filter, mipmaps, uvSet, offset, rotation, scale }: Texture, source: Pixels): Texture {
@@ -63,12 +57,14 @@ function alignedWith(a: Texture, b: Texture): boolean {
 /** Converts texel by texel, at the size of the larger map. */
 async function bake(task: Task, { color, colorMap, specular, glossiness, specularMap }: SpecularGlossiness): Promise<PbrMaterialOptions> {
   const white = { width: 1, height: 1, data: new Uint8ClampedArray(4).fill(255) };
-  const [colors, shines] = [colorMap, specularMap].map((map) => (map ? readPixels(map.source) : white));
+  const [colors, shines] = await Promise.all([colorMap, specularMap].map((map) => (map ? readPixels(map.source as Picture) : white)));
   const [width, height] = [Math.max(colors.width, shines.width), Math.max(colors.height, shines.height)];
   task.limit('pixels in one image', width * height);
   task.spend('pixels in all images', 2 * width * height);
+  const linearFromByte = Float32Array.from({ length: 256 }, (_, i) => linearFromSrgb(i / 255));
+  const byteFromLinear = Uint8ClampedArray.from({ length: SRGB_STEPS + 1 }, (_, i) => 255 * srgbFromLinear(i / SRGB_STEPS));
   const [baseData, metalData] = [0, 1].map(() => new Uint8ClampedArray(width * height * 4));
-  const [base, diffuseHere, specularHere] = [[0.5, 0, 0], [0.5, 0, 0], [0.5, 0, 0]];
+  const [base, diffuseHere, specularHere] = [0, 1, 2].map(() => new Float64Array(3));
   const texel = (map: Pixels, x: number, y: number): number =>
     4 * (Math.floor((y * map.height) / height) * map.width + Math.floor((x * map.width) / width));
   const convertRow = (y: number): void => {
@@ -107,7 +103,7 @@ export async function convertSpecularGlossiness(task: Task, material: SpecularGl
     return { color, opacity, colorMap, metallicRoughnessMap, metallic: 0, roughness: 1 };
   }
   if (specularMap || (colorMap && brightness(specular) > DIELECTRIC + 1e-3)) return { ...await bake(task, material), opacity };
-  const base: [number, number, number] = [0, 0, 0];
+  const base = new Float64Array(3);
   const metallic = solve(base, color, specular);
-  return { color: base, opacity, colorMap, metallic, roughness: 1 - glossiness };
+  return { color: [base[0], base[1], base[2]], opacity, colorMap, metallic, roughness: 1 - glossiness };
 }
