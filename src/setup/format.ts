@@ -1,0 +1,34 @@
+// Version 1 of the set-up file. Files that people have saved must open for ever: add nothing here without a new version.
+import { ShadecastError } from '../errors.js';
+
+export const FORMAT = 'shadecast-setup';
+export const VERSION = 1;
+
+export const RENDERER_KEYS = [
+  'toneMapping', 'exposure', 'bloom', 'bloomStrength', 'bloomThreshold', 'antialias', 'pixelRatio', 'maxPixelRatio',
+  'targetFrameRate', 'shadowFilter', 'shadowCullFace', 'shadowMemory', 'frustumCulling',
+] as const;
+export const SCENE_KEYS = ['ambient', 'background', 'haze'] as const;
+export const SHADOW_KEYS = ['mapSize', 'bias', 'near', 'far', 'cascades', 'splits', 'distance', 'extent'] as const;
+export const CAMERA_KEYS = { perspective: ['fov', 'near', 'far'], orthographic: ['height', 'near', 'far'] } as const;
+
+const ANY_LIGHT = ['color', 'intensity', 'castShadow'] as const;
+const LAMP = [...ANY_LIGHT, 'range', 'falloff', 'radius', 'beam'] as const;
+export const LIGHT_KEYS = {
+  directional: [...ANY_LIGHT, 'angularDiameter'],
+  point: LAMP,
+  spot: [...LAMP, 'innerAngle', 'outerAngle', 'goboRotation', 'goboBlur'],
+} as const;
+
+/** JSON has no Infinity, which a light's range and a camera's far plane can be. */
+export const INFINITE = 'infinite';
+
+export type Fields = Record<string, unknown>;
+
+export function invalid(message: string): never {
+  throw new ShadecastError('SETUP_INVALID', message);
+}
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
