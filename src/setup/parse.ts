@@ -60,7 +60,7 @@ function typeAt<T extends string>(type: unknown, kinds: Record<T, unknown>, path
 function parseCamera(value: unknown): Camera {
   const { type, ...fields } = fieldsAt(value, 'camera');
   const camera = new CAMERAS[typeAt(type, CAMERAS, 'camera')]();
-  fill(camera, fields, ['position', 'rotation', ...CAMERA_KEYS[camera.type]], 'camera');
+  fill(camera, fields, ['type', 'position', 'rotation', ...CAMERA_KEYS[camera.type]], 'camera');
   if (camera.far <= camera.near) invalid(`camera.far (${camera.far}) must be beyond camera.near (${camera.near}).`);
   return camera;
 }
@@ -69,7 +69,7 @@ function parseLight(value: unknown, gobos: ImageBitmap[], path: string): Light {
   const { type, name = '', shadow = {}, gobo = null, ...fields } = fieldsAt(value, path);
   const light = new LIGHTS[typeAt(type, LIGHTS, path)]();
   light.name = typeof name === 'string' ? name : invalid(`${path}.name must be text.`);
-  fill(light, fields, ['visible', 'position', 'rotation', ...LIGHT_KEYS[light.type]], path);
+  fill(light, fields, ['type', 'name', 'visible', 'position', 'rotation', ...LIGHT_KEYS[light.type], 'shadow'], path);
   fill(light.shadow, shadow, SHADOW_KEYS, `${path}.shadow`);
   if (gobo === null) return light;
   if (light.type !== 'spot') invalid(`${path} has a gobo, which only a spot can have.`);

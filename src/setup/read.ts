@@ -42,7 +42,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(json);
   } catch (cause) {
-    throw new ShadecastError('SETUP_NOT_JSON', `it is not valid JSON (${(cause as Error).message}).`, { cause });
+    throw new ShadecastError('SETUP_NOT_JSON', `it is not valid JSON (${(cause as Error).message.replace(/\s+/g, ' ')}).`, { cause });
   }
 }
 
