@@ -11,8 +11,8 @@ import { addSky, towardsSun } from './sky.js';
 
 const INITIAL_HOUR = 16.4;
 const TRUCK: Vec3 = [0.6, 0, 0];
-const MILLS = [[-42, -44], [70, -130]];
-const BALLOONS: Vec3[] = [[-14, 30, -100], [-110, 62, -150], [30, 75, -230]];
+const MILLS = [[-47, -33], [70, -130]];
+const BALLOONS: Vec3[] = [[-22, 32, -150], [-190, 62, -150], [30, 75, -280]];
 
 export async function createCascades(): Promise<Demo> {
   const [kit, trucks] = await Promise.all([loadKit(countrysideUrl), loadKit(truckUrl)]);
@@ -48,8 +48,8 @@ export async function createCascades(): Promise<Demo> {
 
   setHour(INITIAL_HOUR);
   animate(0);
-  const target: Vec3 = [-0.5, 3.6, -3];
-  const cameraAt = (seconds: number): Vec3 => [7.5 + 3 * Math.sin(0.1 * seconds), 6.5, 16];
+  const target: Vec3 = [-0.5, 3.6, -1];
+  const cameraAt = (seconds: number): Vec3 => [7.5 + 3 * Math.sin(0.1 * seconds), 5.4, 13.5];
   return {
     scene,
     camera: new PerspectiveCamera({ fov: 50, near: 0.3, far: 3000, position: cameraAt(0) }).lookAt(target),

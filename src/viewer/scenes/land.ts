@@ -6,7 +6,7 @@ export type Crop = 'pasture' | 'wheat' | 'lavender' | 'vines' | 'wood';
 
 export const HALF_SIZE = 360;
 export const FIELD = 40;
-export const VILLAGE = { x: -62, z: -175, radius: 50 };
+export const VILLAGE = { x: -105, z: -150, radius: 50 };
 const CELL = 8;
 
 const SOIL: Record<Crop, Color> = {
@@ -22,7 +22,7 @@ function relief(x: number, z: number): number {
   const distance = Math.hypot(x, z + 20);
   const rolling = Math.sin(x * 0.021 + 1) * Math.cos(z * 0.017) + 0.5 * Math.sin(x * 0.043 + z * 0.031);
   const rise = Math.min(Math.max((distance - 75) / 260, 0), 1) ** 1.5;
-  const knoll = 19 * Math.exp(-((Math.hypot(x - VILLAGE.x, z - VILLAGE.z) / 52) ** 2));
+  const knoll = 25 * Math.exp(-((Math.hypot(x - VILLAGE.x, z - VILLAGE.z) / 52) ** 2));
   // The road keeps to the floor of the valley.
   const offRoad = Math.min(Math.max((Math.abs(x) - CELL) / 50, 0), 1);
   return (rise * (30 + 15 * rolling) + knoll) * offRoad * (2 - offRoad) + Math.max(Math.abs(z) - 200, 0) ** 2 / 1100;

@@ -6,7 +6,7 @@ import { type Kit, RADIANS, seededRandom } from './props.js';
 /** Materials that differ only in colour still share a draw. */
 const tints = (...colors: Color[]): Material[] => colors.map((color) => new PbrMaterial({ color, roughness: 1 }));
 
-const AQUEDUCT = { z: -70, turn: -16, bays: 13 };
+const AQUEDUCT = { z: -84, turn: -28, firstBay: -10, lastBay: 21 };
 
 export function plantCountryside(kit: Kit): SceneNode {
   const random = seededRandom(104_729);
@@ -37,7 +37,7 @@ export function plantCountryside(kit: Kit): SceneNode {
     if (crop === 'lavender') rows('lavender', 2.1, 1.6);
     if (crop === 'vines') rows('vine', 3, 2.2);
     if (crop === 'wood') scatter('pine', 16, 0.9, 1.7);
-    if (crop === 'wood' || crop === 'pasture') scatter('oak', near ? 3 : 2, 0.9, 1.5);
+    if (crop === 'wood' || (crop === 'pasture' && back !== 0)) scatter('oak', 2, 0.9, 1.5);
     if (crop === 'wheat' && near) scatter('bale', 14, 1, 1);
     if (crop === 'pasture' && near) scatter('sheep', 12, 0.9, 1.1);
     // A hedgerow along some fields' far edges.
@@ -47,10 +47,11 @@ export function plantCountryside(kit: Kit): SceneNode {
   }
 
   function lineRoad(): void {
-    for (let z = -300; z <= 120; z += 9) {
+    for (let z = -300; z <= 120; z += 10.5) {
       const underArch = Math.abs(z - AQUEDUCT.z) < 7;
-      // The avenue opens on the camera's side, to show the truck.
-      for (const x of z > -12 && z < 40 ? [-4.8] : [-4.8, 4.8]) if (!underArch) put('cypress', x, z, between(0, 360), between(0.85, 1.15));
+      // The avenue opens to show the truck, and to let the sun reach it.
+      const sides = [-4.8, 4.8].filter((x) => z > 40 || z < (x < 0 ? -4 : -14) || (x < 0 && z > 10));
+      for (const x of underArch ? [] : sides) put('cypress', x, z, between(0, 360), between(0.85, 1.15));
     }
     for (let z = -60; z < 60; z += 2.5) for (const x of [-6.2, 6.2]) put('fence', x, z, 0);
   }
@@ -63,8 +64,8 @@ export function plantCountryside(kit: Kit): SceneNode {
       const [x, z] = [VILLAGE.x + radius * Math.sin(around * RADIANS), VILLAGE.z + radius * Math.cos(around * RADIANS)];
       put(i % 3 ? 'house' : 'cottage', x, z, around + 90);
     }
-    put('house', 22, -48, 80);
-    put('cottage', 31, -45, -10);
+    put('house', 27, -54, 80);
+    put('cottage', 36, -50, -10);
   }
 
   for (let left = -HALF_SIZE; left < HALF_SIZE; left += FIELD) {
@@ -72,7 +73,7 @@ export function plantCountryside(kit: Kit): SceneNode {
   }
   lineRoad();
   buildVillage();
-  for (let i = -AQUEDUCT.bays; i <= AQUEDUCT.bays; i++) {
+  for (let i = AQUEDUCT.firstBay; i <= AQUEDUCT.lastBay; i++) {
     const [x, z] = [10 * i * Math.cos(AQUEDUCT.turn * RADIANS), AQUEDUCT.z - 10 * i * Math.sin(AQUEDUCT.turn * RADIANS)];
     group.add(kit('bay', { position: [x, 0, z], turn: AQUEDUCT.turn }));
   }
