@@ -20,3 +20,12 @@ export function clamp(value: number, low: number, high: number): number {
 export function createMatrix(): Float64Array {
   return Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 }
+
+/** Rounds up to a power of 2^(1/steps), so that a fit changes rarely while its inputs change smoothly. */
+export function ceilToLadder(value: number, steps: number): number {
+  return 2 ** (Math.ceil(Math.log2(value) * steps - 1e-6) / steps);
+}
+
+export function floorToLadder(value: number, steps: number): number {
+  return 2 ** (Math.floor(Math.log2(value) * steps + 1e-6) / steps);
+}

@@ -14,9 +14,11 @@ export type ImageSource = ImageBitmap | HTMLImageElement | HTMLCanvasElement | O
 export type TextureWrap = 'repeat' | 'clamp' | 'mirror';
 export type TextureOptions = Partial<Pick<Texture, 'wrapU' | 'wrapV' | 'filter' | 'mipmaps' | 'uvSet' | 'offset' | 'rotation' | 'scale'>>;
 
-/** @internal */
-export function isLive(source: ImageSource): boolean {
-  return 'getContext' in source || 'videoWidth' in source;
+/** @internal Differs from its last value whenever the pixels may have. Nothing tells of a repaint, so those give NaN. */
+export function sourceStamp(source: ImageSource): string | number | null {
+  if ('getContext' in source || 'videoWidth' in source) return NaN;
+  if ('naturalWidth' in source) return source.complete ? source.currentSrc : '';
+  return null;
 }
 
 /** @internal */

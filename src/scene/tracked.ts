@@ -3,9 +3,12 @@ import type { Check } from './checks.js';
 
 /** Counts edits to every tracked object, so that a frame in which nothing was edited need look at none of them. */
 export const edits = { count: 0 };
+let nextId = 0;
 
 /** An object whose properties are checked when set, and whose `version` then rises. This replaces `needsUpdate` flags. */
 export abstract class Tracked {
+  /** @internal Unique, and rising in order of creation. */
+  readonly id: number = nextId++;
   /** @internal */
   version = 0;
   /** @internal The properties that have been set; the rest have their defaults. */

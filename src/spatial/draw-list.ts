@@ -1,0 +1,143 @@
+import { List } from '../maths/list.js';
+import { KeySorter } from '../maths/sort.js';
+import type { Batch } from './batch.js';
+import type { Item } from './item.js';
+import { SURFACE } from './look.js';
+
+/** Three rows of the transform, then colour and opacity. */
+export const INSTANCE_FLOATS = 16;
+
+export interface Draw {
+  batch: Batch;
+  firstInstance: number;
+  instanceCount: number;
+}
+
+/** A run of draws in a `DrawList`. */
+export interface DrawRange {
+  first: number;
+  end: number;
+}
+
+const createDraw = (): Draw => ({ batch: null as never, firstInstance: 0, instanceCount: 0 });
+
+/** Every draw of one frame, in all its views, and the one array of instance data that they read. */
+export class DrawList {
+  readonly draws = new List<Draw>();
+  instances = new Float32Array(64 * INSTANCE_FLOATS);
+  instanceCount = 0;
+
+  private readonly items = new List<Item>();
+  private readonly itemBatches = new List<Batch>();
+  private readonly batches = new List<Batch>();
+  private readonly byDistance = new KeySorter();
+  private readonly bySurface = new KeySorter();
+
+  reset(): void {
+    this.draws.length = this.instanceCount = 0;
+  }
+
+  /** Lets go of the meshes of past frames. */
+  trim(): void {
+    for (const list of [this.draws, this.items, this.itemBatches, this.batches]) list.trim();
+  }
+
+  /** Queues an item for the next `flush`. */
+  add(item: Item, batch: Batch): void {
+    this.items.push(item);
+    this.itemBatches.push(batch);
+    if (!batch.count++) this.batches.push(batch);
+  }
+
+  /** Turns the queued items into one draw for each batch, placed relative to `origin`. */
+  flush(origin: Float64Array, range: DrawRange): void {
+    const { batches, items, bySurface } = this;
+    this.reserve(items.length);
+    range.first = this.draws.length;
+    bySurface.reserve(batches.length);
+    let mixed = false;
+    for (let i = 0; i < batches.length; i++) {
+      bySurface.keys[i] = batches.items[i].surface;
+      mixed ||= bySurface.keys[i] !== bySurface.keys[0];
+    }
+    const order = mixed ? bySurface.sort(batches.length) : null;
+    for (let i = 0; i < batches.length; i++) {
+      const batch = batches.items[order ? order[i] : i];
+      batch.cursor = this.instanceCount;
+      this.append(batch, batch.count);
+      batch.count = 0;
+    }
+    for (let i = 0; i < items.length; i++) this.write(this.itemBatches.items[i].cursor++, items.items[i], origin);
+    items.length = batches.length = this.itemBatches.length = 0;
+    range.end = this.draws.length;
+  }
+
+  /** The camera's draws: opaque meshes from near to far, then blended ones from far to near. */
+  addVisible(visible: List<Item>, boxes: Float64Array, eye: Float64Array, range: DrawRange): void {
+    const { byDistance } = this;
+    byDistance.reserve(visible.length);
+    for (let i = 0; i < visible.length; i++) {
+      const item = visible.items[i];
+      // Opaque meshes go by their farthest corner, which puts floors and walls after what stands in front of them.
+      const reach = item.batch!.surface & SURFACE.BLEND ? 0 : 1;
+      let sum = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const low = boxes[item.slot * 6 + axis];
+        const high = boxes[item.slot * 6 + axis + 3];
+        sum += (Math.abs(low + high - 2 * eye[axis]) + reach * (high - low)) ** 2;
+      }
+      byDistance.floatKeys[i] = sum;
+    }
+    const order = byDistance.sort(visible.length);
+    for (let i = 0; i < visible.length; i++) {
+      const item = visible.items[order[i]];
+      if (!(item.batch!.surface & SURFACE.BLEND)) this.add(item, item.batch!);
+    }
+    const blendedCount = visible.length - this.items.length;
+    this.flush(eye, range);
+    if (!blendedCount) return;
+    this.reserve(blendedCount);
+    let last: Draw | null = null;
+    for (let i = visible.length - 1; i >= 0; i--) {
+      const item = visible.items[order[i]];
+      if (!(item.batch!.surface & SURFACE.BLEND)) continue;
+      if (last?.batch !== item.batch) last = this.append(item.batch!, 0);
+      last!.instanceCount++;
+      this.write(this.instanceCount++, item, eye);
+    }
+    range.end = this.draws.length;
+  }
+
+  private append(batch: Batch, instanceCount: number): Draw {
+    const draw = this.draws.reuse(createDraw);
+    draw.batch = batch;
+    draw.firstInstance = this.instanceCount;
+    draw.instanceCount = instanceCount;
+    this.instanceCount += instanceCount;
+    return draw;
+  }
+
+  private reserve(more: number): void {
+    const needed = (this.instanceCount + more) * INSTANCE_FLOATS;
+    if (needed <= this.instances.length) return;
+    const larger = new Float32Array(needed * 2);
+    larger.set(this.instances);
+    this.instances = larger;
+  }
+
+  private write(instance: number, item: Item, origin: Float64Array): void {
+    const { instances: out } = this;
+    const { matrix } = item;
+    let at = instance * INSTANCE_FLOATS;
+    for (let row = 0; row < 3; row++, at += 4) {
+      out[at] = matrix[row];
+      out[at + 1] = matrix[row + 4];
+      out[at + 2] = matrix[row + 8];
+      out[at + 3] = matrix[row + 12] - origin[row];
+    }
+    out[at] = item.red;
+    out[at + 1] = item.green;
+    out[at + 2] = item.blue;
+    out[at + 3] = item.opacity;
+  }
+}
