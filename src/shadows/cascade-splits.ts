@@ -1,0 +1,77 @@
+import { farthestDistance, nearestDistance } from '../maths/box.js';
+import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import type { List } from '../maths/list.js';
+import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
+import type { ShadowSettings } from '../scene/shadow-settings.js';
+import { type BoxTree, RECEIVER } from '../spatial/box-tree.js';
+import type { Item } from '../spatial/item.js';
+import type { Viewpoint } from '../spatial/viewpoint.js';
+import type { LightState } from './light-state.js';
+
+/** The share of each cascade, at its end, that blends into the next or fades out. */
+export const CASCADE_BLEND = 0.1;
+
+const span = new Float64Array(2);
+
+/**
+ * In perspective a cascade is a shell of distance from the eye, not of depth, and the splits depend on where the
+ * camera is but not on where it looks: turning then changes no point's cascade, nor any cascade's texel size.
+ */
+function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, bounds: Float64Array): void {
+  const farthest = ceilToLadder(farthestDistance(bounds, RECEIVER * 6, eye.origin) + eye.extent[NEAR], 2);
+  const end = Math.min(limit, farthest);
+  // The near plane hints at the scene's scale. Nothing is looked at from so close, so the series starts well beyond it.
+  const closest = Math.max(Math.min(eye.extent[NEAR] * 40, end / 8), end / 512);
+  const start = clamp(floorToLadder(nearestDistance(bounds, RECEIVER * 6, eye.origin), 2), closest, end / 1.5);
+  for (let i = 0; i < state.viewCount; i++) state.splits[i] = start * (end / start) ** ((i + 1) / state.viewCount);
+  state.fadeStart = farthest <= limit ? end : end * (1 - CASCADE_BLEND);
+}
+
+/** Narrows `span` to the depths at which an orthographic view's cross-section can touch a box. */
+function clipToBox(eye: Viewpoint, box: Float64Array, at: number): void {
+  const { axes, extent, origin } = eye;
+  for (let i = 0; i < 3; i++) {
+    const halfSection = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
+    const a = (box[at + i] - origin[i] - halfSection) / axes[6 + i];
+    const b = (box[at + i + 3] - origin[i] + halfSection) / axes[6 + i];
+    if (Math.abs(axes[6 + i]) < 1e-9) continue;
+    span[0] = Math.max(span[0], Math.min(a, b));
+    span[1] = Math.min(span[1], Math.max(a, b));
+  }
+}
+
+/** An orthographic pixel is the same size at any depth, so the cascades share equally the depths that hold receivers. */
+function orthographicSplits(state: LightState, limit: number, eye: Viewpoint, tree: BoxTree<Item>, visible: List<Item>): void {
+  let start = Infinity;
+  let end = -Infinity;
+  for (let i = 0; i < visible.length; i++) {
+    if (!visible.items[i].batch!.receives) continue;
+    span[0] = eye.extent[NEAR];
+    span[1] = limit;
+    clipToBox(eye, tree.boxes, visible.items[i].slot * 6);
+    if (span[0] > span[1]) continue;
+    start = Math.min(start, span[0]);
+    end = Math.max(end, span[1]);
+  }
+  if (start > end) start = end = eye.extent[NEAR];
+  const length = ceilToLadder(Math.max((end - start) * 1.01, eye.extent[TOP] * 2), 1);
+  state.splitsStart = start;
+  for (let i = 0; i < state.viewCount; i++) state.splits[i] = start + (length * (i + 1)) / state.viewCount;
+  state.fadeStart = start + length;
+  if (end < limit || limit === eye.extent[FAR]) return;
+  for (let i = 0; i < state.viewCount; i++) state.splits[i] = Math.min(state.splits[i], limit);
+  state.fadeStart = limit - (limit - start) * CASCADE_BLEND;
+}
+
+export function chooseSplits(state: LightState, shadow: ShadowSettings, eye: Viewpoint, tree: BoxTree<Item>, visible: List<Item>): void {
+  const { splits, distance } = shadow;
+  state.splitsStart = eye.perspective ? 0 : Math.min(eye.extent[NEAR], 0);
+  if (splits !== 'auto') {
+    for (let i = 0; i < splits.length; i++) state.splits[i] = splits[i];
+    state.fadeStart = splits[splits.length - 1] * (1 - CASCADE_BLEND);
+    return;
+  }
+  const limit = distance === 'auto' ? eye.extent[FAR] : Math.min(distance, eye.extent[FAR]);
+  if (eye.perspective) perspectiveSplits(state, limit, eye, tree.bounds);
+  else orthographicSplits(state, limit, eye, tree, visible);
+}

@@ -1,0 +1,98 @@
+import { createBox, farthestDistance, isEmptyBox, nearestDistance } from '../maths/box.js';
+import { BOTTOM, FAR, FRUSTUM_PLANES, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import { List } from '../maths/list.js';
+import { ceilToLadder, clamp, floorToLadder, RADIANS_PER_DEGREE } from '../maths/types.js';
+import type { PointLight, SpotLight } from '../scene/light.js';
+import { type BoxTree, CASTER } from '../spatial/box-tree.js';
+import type { Item } from '../spatial/item.js';
+import type { LightState } from './light-state.js';
+import type { ShadowView } from './shadow-view.js';
+
+/** Right, up and forward of the faces +X, -X, +Y, -Y, +Z and -Z, as GL lays them out. Twin: cubeFace in cube-lookup.glsl. */
+const FACE_AXES = [
+  [0, 0, -1, 0, -1, 0, 1, 0, 0], [0, 0, 1, 0, -1, 0, -1, 0, 0],
+  [1, 0, 0, 0, 0, 1, 0, 1, 0], [1, 0, 0, 0, 0, -1, 0, -1, 0],
+  [1, 0, 0, 0, -1, 0, 0, 0, 1], [-1, 0, 0, 0, -1, 0, 0, 0, -1],
+].map((axes) => Float64Array.from(axes));
+
+/** With far / near at this, a step of 24-bit depth is far smaller than a texel, so a farther near plane gains nothing. */
+const AMPLE_DEPTH_RATIO = 256;
+/** With casters at the lamp, the near plane comes in to this ratio, or to 5 cm if that is nearer. */
+const TIGHT_DEPTH_RATIO = 4096;
+const TIGHT_NEAR = 0.05;
+/** A crop moves in steps of this tangent, and stays half a face wide so that penumbrae match across seams. */
+const CROP_STEP = 1 / 8;
+const MIN_CROP = 1;
+
+const range = new Float64Array(6);
+const casters = createBox();
+const projected = createBox();
+const aroundLamp = new Float64Array(FRUSTUM_PLANES * 4);
+const nearby = new List<Item>();
+
+function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>): void {
+  const { near, far } = light.shadow;
+  const reach = farthestDistance(tree.bounds, CASTER * 6, state.position);
+  range[FAR] = far === 'auto' ? Math.min(light.range, ceilToLadder(Math.max(reach, 1e-9) * 1.01, 1)) : far;
+  if (near !== 'auto') {
+    range[NEAR] = near;
+    range[FAR] = Math.max(range[FAR], near * 1.01);
+    return;
+  }
+  // The corner of a near plane is at most this many times farther than its centre.
+  const slant = state.kind === 'cube' ? 2 : 4;
+  const ample = range[FAR] / AMPLE_DEPTH_RATIO;
+  let nearest = ample * slant;
+  for (let side = 0; side < 6; side++) {
+    const sign = side < 3 ? 1 : -1;
+    aroundLamp[side * 4 + side % 3] = sign;
+    aroundLamp[side * 4 + 3] = nearest - sign * state.position[side % 3];
+  }
+  tree.query(nearby, CASTER, aroundLamp, FRUSTUM_PLANES);
+  for (let i = 0; i < nearby.length; i++) nearest = Math.min(nearest, nearestDistance(tree.boxes, nearby.items[i].slot * 6, state.position));
+  nearby.items.fill(null as never, 0, nearby.length);
+  range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), Math.min(range[FAR] / TIGHT_DEPTH_RATIO, TIGHT_NEAR));
+}
+
+/** Narrows a face to the directions that hold casters, with a border so that no filter leaves the face. */
+function crop(view: ShadowView, border: number): void {
+  const { extent } = view;
+  view.updateViewMatrix();
+  view.used = view.project(projected, casters, 0);
+  for (let axis = 0; axis < 2 && view.used; axis++) {
+    view.used = projected[axis] < 1.05 && projected[axis + 3] > -1.05;
+    const low = clamp(Math.floor(projected[axis] / CROP_STEP - 0.25) * CROP_STEP, -1, 1 - MIN_CROP);
+    const high = clamp(Math.ceil(projected[axis + 3] / CROP_STEP + 0.25) * CROP_STEP, low + MIN_CROP, 1);
+    extent[axis] = low - (high - low) * border;
+    extent[axis + 3] = high + (high - low) * border;
+  }
+}
+
+/** Aims a spot's map or a cube's faces. The result depends on the present scene alone, never on the camera. */
+export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>, filterTexels: number): void {
+  const { views, size } = state;
+  const any = !isEmptyBox(tree.bounds, CASTER * 6);
+  for (let i = 0; i < views.length; i++) views[i].used = any;
+  if (!any) return;
+  fitDepthRange(state, light, tree);
+  state.rounding = ceilToLadder(farthestDistance(tree.bounds, CASTER * 6, state.position) + 1e-9, 1) * 2 ** -22;
+  // A soft filter reaches across seams, and a manual bias was chosen for plain 90° faces.
+  state.cropped = state.kind === 'cube' && !state.soft && light.shadow.bias === 'auto';
+  for (let i = 0; i < 3; i++) {
+    casters[i] = Math.max(tree.bounds[CASTER * 6 + i], state.position[i] - range[FAR]);
+    casters[i + 3] = Math.min(tree.bounds[CASTER * 6 + i + 3], state.position[i] + range[FAR]);
+  }
+  const borderTexels = filterTexels / 2 + 1;
+  const border = borderTexels / (size - 2 * borderTexels);
+  const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE) * (1 + 2 * border);
+  for (let i = 0; i < views.length; i++) {
+    const view = views[i];
+    view.origin.set(state.position);
+    view.axes.set(state.kind === 'cube' ? FACE_AXES[i] : state.axes);
+    range[LEFT] = range[BOTTOM] = -tangent;
+    range[RIGHT] = range[TOP] = tangent;
+    view.extent.set(range);
+    if (state.cropped) crop(view, border);
+    view.commit();
+  }
+}

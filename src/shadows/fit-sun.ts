@@ -1,0 +1,130 @@
+import { createBox, isEmptyBox } from '../maths/box.js';
+import { BOTTOM, FAR, Frustum, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import type { List } from '../maths/list.js';
+import { ceilToLadder } from '../maths/types.js';
+import type { ShadowSettings } from '../scene/shadow-settings.js';
+import { type BoxTree, CASTER, RECEIVER } from '../spatial/box-tree.js';
+import type { Item } from '../spatial/item.js';
+import type { Viewpoint } from '../spatial/viewpoint.js';
+import { CASCADE_BLEND, chooseSplits } from './cascade-splits.js';
+import type { LightState } from './light-state.js';
+import type { ShadowView } from './shadow-view.js';
+
+/** A cascade's window moves in steps of this share of its width. Between steps its map stays as drawn. */
+const WINDOW_STEP = 1 / 12;
+/** The widest penumbra's radius, as a share of a cascade's width. */
+export const SOFT_REACH = 1 / 16;
+/** How much finer texels may be on one axis than on the other. */
+const MAX_ANISOTROPY = 4;
+/** The texel grid hangs from the nearest multiple of this, so that a turning sun sweeps it no faster far from the origin. */
+const ANCHOR_SPACING = 1000;
+
+const lightSpace = new Frustum();
+lightSpace.perspective = false;
+const casters = createBox();
+const receivers = createBox();
+/** A sphere in light space, and the window on it. */
+const sphere = new Float64Array(4);
+const widths = new Float64Array(2);
+const centre = new Float64Array(3);
+
+/** The smallest sphere around a cascade's part of the view. Its radius does not depend on the camera's pose. */
+function boundSlice(state: LightState, index: number, eye: Viewpoint): void {
+  const { splits, splitsStart } = state;
+  const start = index ? splits[index - 1] - (splits[index - 1] - splitsStart) * CASCADE_BLEND : splitsStart;
+  const end = splits[index];
+  const diagonal = Math.sqrt(eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2);
+  let along = (start + end) / 2;
+  if (eye.perspective) {
+    const cos = 1 / Math.sqrt(1 + diagonal * diagonal);
+    along = Math.min(along / cos, end * cos);
+    sphere[3] = Math.sqrt(along * along + Math.max(end * (end - 2 * along * cos), start * (start - 2 * along * cos)));
+  } else {
+    sphere[3] = Math.sqrt(diagonal * diagonal + (end - along) ** 2);
+  }
+  // Rounding errors in the radius would otherwise count as a change of size.
+  sphere[3] = ceilToLadder(sphere[3], 32);
+  for (let axis = 0; axis < 3; axis++) {
+    sphere[axis] = 0;
+    for (let i = 0; i < 3; i++) sphere[axis] += state.axes[axis * 3 + i] * (eye.origin[i] + along * eye.axes[6 + i] - lightSpace.origin[i]);
+  }
+}
+
+function fitCascade(view: ShadowView, state: LightState, filterTexels: number): void {
+  const { size } = state;
+  const radius = sphere[3];
+  const stepTexels = Math.floor(size * WINDOW_STEP);
+  const usable = Math.max(1 - (stepTexels + filterTexels + 2) / size - (state.soft ? 2 * SOFT_REACH : 0), 0.25);
+  view.used = sphere[2] + radius > casters[NEAR] && sphere[2] + radius >= receivers[NEAR] && sphere[2] - radius <= receivers[FAR];
+  for (let axis = 0; axis < 2; axis++) {
+    const around = ceilToLadder(Math.max(receivers[axis + 3] - receivers[axis], radius / 1024), 4);
+    // Where all the receivers take less room than the slice, the window covers them instead, and holds still.
+    widths[axis] = Math.min(around, 2 * radius) / usable;
+    centre[axis] = around < 2 * radius ? (receivers[axis] + receivers[axis + 3]) / 2 : sphere[axis];
+    view.used &&= sphere[axis] + radius >= receivers[axis] && sphere[axis] - radius <= receivers[axis + 3];
+  }
+  if (!view.used) return;
+  for (let axis = 0; axis < 2; axis++) {
+    const width = Math.max(widths[axis], widths[1 - axis] / (state.soft ? 1 : MAX_ANISOTROPY));
+    // Whole texels, so that the grid stays fixed in the world and edges do not shimmer.
+    const step = (width / size) * stepTexels;
+    centre[axis] = Math.round(centre[axis] / step) * step;
+    view.extent[axis] = -width / 2;
+    view.extent[axis + 3] = width / 2;
+  }
+  // Every caster towards the light is taken in, however far behind the camera.
+  const depthStep = ceilToLadder(Math.max(casters[FAR] - casters[NEAR], widths[0], widths[1]), 1) / 4;
+  centre[2] = Math.floor(casters[NEAR] / depthStep - 0.01) * depthStep;
+  view.extent[NEAR] = 0;
+  view.extent[FAR] = Math.ceil(casters[FAR] / depthStep + 0.01) * depthStep - centre[2];
+  for (let i = 0; i < 3; i++) {
+    view.origin[i] = lightSpace.origin[i] + centre[0] * state.axes[i] + centre[1] * state.axes[3 + i] + centre[2] * state.axes[6 + i];
+  }
+}
+
+function fitFixedMap(view: ShadowView, state: LightState, { near, far }: ShadowSettings, halfWidth: number): void {
+  const { extent } = view;
+  const step = ceilToLadder(Math.max(casters[FAR] - casters[NEAR], halfWidth), 1) / 4;
+  view.origin.set(state.position);
+  extent[LEFT] = extent[BOTTOM] = -halfWidth;
+  extent[RIGHT] = extent[TOP] = halfWidth;
+  extent[NEAR] = near === 'auto' ? Math.floor(casters[NEAR] / step - 0.01) * step : near;
+  extent[FAR] = far === 'auto' ? Math.ceil(casters[FAR] / step + 0.01) * step : far;
+  view.used = extent[FAR] > extent[NEAR];
+  state.splitsStart = 0;
+  state.fadeStart = state.splits[0] = 1e30;
+}
+
+/** Places a sun's cascades. The result depends on the present scene and camera alone, never on earlier frames. */
+export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, visible: List<Item>, filterTexels: number): void {
+  const { views } = state;
+  const { shadow } = state.light;
+  const { bounds } = tree;
+  const { extent } = shadow;
+  if (isEmptyBox(bounds, CASTER * 6) || isEmptyBox(bounds, RECEIVER * 6)) {
+    for (let i = 0; i < views.length; i++) views[i].used = false;
+    return;
+  }
+  lightSpace.axes.set(state.axes);
+  for (let i = 0; i < 3; i++) {
+    const middle = (bounds[RECEIVER * 6 + i] + bounds[RECEIVER * 6 + i + 3]) / 2;
+    lightSpace.origin[i] = extent === 'auto' ? Math.round(middle / ANCHOR_SPACING) * ANCHOR_SPACING : state.position[i];
+  }
+  lightSpace.updateViewMatrix();
+  lightSpace.project(casters, bounds, CASTER * 6);
+  lightSpace.project(receivers, bounds, RECEIVER * 6);
+  state.rounding = ceilToLadder(Math.max(casters[3] - casters[0], casters[4] - casters[1], casters[5] - casters[2], 1e-9), 1) * 2 ** -22;
+  if (extent === 'auto') chooseSplits(state, shadow, eye, tree, visible);
+  for (let i = 0; i < views.length; i++) {
+    const view = views[i];
+    view.perspective = false;
+    view.axes.set(state.axes);
+    if (extent === 'auto') {
+      boundSlice(state, i, eye);
+      fitCascade(view, state, filterTexels);
+    } else {
+      fitFixedMap(view, state, shadow, extent);
+    }
+    view.commit();
+  }
+}
