@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'NO_WEBGL2'
   | 'DISPOSED'
   | 'SHADER_FAILED'
+  | 'OUT_OF_MEMORY'
   | `GLTF_${string}`
   | `SETUP_${string}`;
 

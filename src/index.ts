@@ -1,7 +1,8 @@
 export { type ErrorCode, ShadecastError } from './errors.js';
 export type { Bounds, Color, Quat, Vec2, Vec3 } from './maths/types.js';
+export type { ToneMapping } from './passes/tone-mappings.js';
 export { Renderer } from './renderer/renderer.js';
-export { qualityPresets, type RendererOptions, type ShadowFilter, type ToneMapping } from './renderer/settings.js';
+export { qualityPresets, type RendererOptions } from './renderer/settings.js';
 export { type Camera, OrthographicCamera, PerspectiveCamera } from './scene/camera.js';
 export { checkerFloor, gridFloor } from './scene/floors.js';
 export { Geometry, type GeometryData } from './scene/geometry.js';
@@ -13,4 +14,5 @@ export { Scene } from './scene/scene.js';
 export type { ShadowBias } from './scene/shadow-settings.js';
 export { boxGeometry, cylinderGeometry, planeGeometry, sphereGeometry, torusGeometry } from './scene/shapes.js';
 export { type ImageSource, Texture } from './scene/texture.js';
+export type { ShadowFilter } from './shadows/limits.js';
 export type { Degradation, RendererStats } from './stats.js';

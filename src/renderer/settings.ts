@@ -1,9 +1,7 @@
+import { TONE_MAPPINGS, type ToneMapping } from '../passes/tone-mappings.js';
 import { between, flag, nonNegative, oneOf, or, positive } from '../scene/checks.js';
 import { track, Tracked } from '../scene/tracked.js';
-
-export type ToneMapping = 'aces' | 'reinhard' | 'neutral' | 'none';
-/** One unfiltered tap, one hardware-filtered tap, or the mean of 3x3 or 5x5 of those. */
-export type ShadowFilter = 'off' | '2x2' | '3x3' | '5x5';
+import type { ShadowFilter } from '../shadows/limits.js';
 
 export type RendererOptions = Partial<Omit<RendererSettings, keyof Tracked>>;
 
@@ -32,7 +30,7 @@ export abstract class RendererSettings extends Tracked {
 
   static {
     track(this.prototype, 'renderer', {
-      toneMapping: ['aces', oneOf('aces', 'reinhard', 'neutral', 'none')],
+      toneMapping: ['aces', oneOf(...TONE_MAPPINGS)],
       exposure: [1, nonNegative],
       bloom: [true, flag],
       bloomStrength: [0.04, nonNegative],
@@ -50,6 +48,13 @@ export abstract class RendererSettings extends Tracked {
 }
 
 const MIB = 2 ** 20;
+
+/** iPads call themselves Macs, and are told apart by their touch screens. */
+export function defaultShadowMemory(): number {
+  const { userAgent = '', maxTouchPoints = 0 } = globalThis.navigator ?? {};
+  const handheld = /Android|iPhone|iPad|Mobile/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 1);
+  return (handheld ? 64 : 256) * MIB;
+}
 
 /** Sets of options for `new Renderer(canvas, qualityPresets.phone)`, or for `Object.assign` onto a renderer. */
 export const qualityPresets: Readonly<Record<'low' | 'phone' | 'desktop' | 'high', Readonly<RendererOptions>>> = {

@@ -1,0 +1,47 @@
+// Suns and spots share one depth atlas. Contact hardening needs its depths, and no texture unit is left to bind it
+// twice, so those shaders read it raw and compare by hand.
+#ifdef SOFT
+uniform highp sampler2D shadowAtlas;
+#else
+uniform highp sampler2DShadow shadowAtlas;
+#endif
+
+int viewColumn(int view) {
+  return LIGHT_VIEWS + view * VIEW_SIZE;
+}
+
+// Atlas texels, and depth from 0 to 1 less the automatic bias. Twin: writeAtlasView in light-table.ts.
+vec3 atlasFromLocal(int row, int view, vec3 point, const bool perspective) {
+  int column = viewColumn(view);
+  vec4 p = vec4(point, 1.0);
+  vec3 at = vec3(dot(lightData(row, column), p), dot(lightData(row, column + 1), p), dot(lightData(row, column + 2), p));
+  return perspective ? at / max(dot(lightData(row, column + 3), p), 1e-20) : at;
+}
+
+// The part of the view's tile in which a filter reads nothing of its neighbours.
+vec4 viewBounds(int row, int view) {
+  return lightData(row, viewColumn(view) + 4);
+}
+
+// A texel's width (at unit depth, in perspective), the scale and offset of depth, and the tile's size.
+vec4 viewMetrics(int row, int view) {
+  return lightData(row, viewColumn(view) + 5);
+}
+
+bool within(vec4 bounds, vec2 texel) {
+  return all(greaterThanEqual(vec4(texel, bounds.zw), vec4(bounds.xy, texel)));
+}
+
+// The bilinear mean of four comparisons.
+float atlasTap(vec2 texel, float depth) {
+#ifdef SOFT
+  ivec2 corner = ivec2(texel - 0.5);
+  vec2 f = fract(texel - 0.5);
+  vec4 lit = step(depth, vec4(
+    texelFetch(shadowAtlas, corner, 0).r, texelFetch(shadowAtlas, corner + ivec2(1, 0), 0).r,
+    texelFetch(shadowAtlas, corner + ivec2(0, 1), 0).r, texelFetch(shadowAtlas, corner + 1, 0).r));
+  return mix(mix(lit.x, lit.y, f.x), mix(lit.z, lit.w, f.x), f.y);
+#else
+  return textureLod(shadowAtlas, vec3(texel * atlasTexel, depth), 0.0);
+#endif
+}

@@ -1,0 +1,83 @@
+// Visits every light that reaches a surface. The includer declares `position`, `normal`, `planeNormal` and addLight.
+#include "light-data.glsl"
+#include "lamp.glsl"
+#include "shadows.glsl"
+
+uniform bool receivesShadow;
+
+const int WITH_NO_MAP = 0;
+const int WITH_ATLAS = 1;
+const int WITH_CUBE = 2;
+
+bool tooGrazing(int row, float facing) {
+#ifdef MANUAL_BIAS
+  return facing < lightData(row, LIGHT_BIAS).z;
+#else
+  return false;
+#endif
+}
+
+void visitSun(int row, bool receives) {
+  vec4 place = lightData(row, LIGHT_PLACE);
+  float facing = dot(normal, place.xyz);
+  if (facing <= 0.0) return;
+  float visibility = 1.0;
+  if (receives && place.w > 0.0) visibility = tooGrazing(row, facing) ? 0.0 : sunVisibility(row, place, facing);
+  addLight(row, place.xyz, facing, lightData(row, LIGHT_COLOR).rgb, visibility);
+}
+
+void visitLamp(int row, const int map, const bool cone, bool receives, float footprint) {
+  vec4 place = lightData(row, LIGHT_PLACE);
+  vec3 fromLamp = position - place.xyz;
+  vec3 toLight = -safeNormalize(fromLamp);
+  float facing = dot(normal, toLight);
+  vec3 light = lampLight(row, place, fromLamp, cone, footprint);
+  if (facing <= 0.0 || maxOf(light) <= 0.0) return;
+  float visibility = 1.0;
+  if (map != WITH_NO_MAP && receives) {
+    if (tooGrazing(row, facing)) visibility = 0.0;
+    else if (map == WITH_CUBE) visibility = cubeVisibility(row, fromLamp, facing);
+    else visibility = atlasVisibility(row, 0, true, toLight, length(fromLamp), facing);
+  }
+  addLight(row, toLight, facing, light, visibility);
+}
+
+#ifdef CUBE_CONES
+const bool CUBES_HAVE_CONES = true;
+#else
+const bool CUBES_HAVE_CONES = false;
+#endif
+
+void visitLights() {
+  bool receives = receivesShadow;
+  float footprint = min(length(dFdx(position)), length(dFdy(position)));
+#ifdef SUNS
+  int row = SUN_ROW;
+  int end = SUN_ROW + int(sunCount);
+  if (row < end) do {
+    visitSun(row, receives);
+  } while (++row < end);
+#endif
+#if CUBES > 0 || defined(SPOTS) || defined(PLAIN_LAMPS)
+  uvec4 lamps = lampsReaching(position);
+#endif
+#if CUBES > 0
+  if (lamps.x != 0u) do {
+    visitLamp(CUBE_ROW + lowestBit(lamps.x), WITH_CUBE, CUBES_HAVE_CONES, receives, footprint);
+    lamps.x &= lamps.x - 1u;
+  } while (lamps.x != 0u);
+#endif
+#ifdef SPOTS
+  if (lamps.y != 0u) do {
+    visitLamp(SPOT_ROW + lowestBit(lamps.y), WITH_ATLAS, true, receives, footprint);
+    lamps.y &= lamps.y - 1u;
+  } while (lamps.y != 0u);
+#endif
+#ifdef PLAIN_LAMPS
+  if ((lamps.z | lamps.w) != 0u) do {
+    bool low = lamps.z != 0u;
+    visitLamp(PLAIN_ROW + (low ? 0 : 32) + lowestBit(low ? lamps.z : lamps.w), WITH_NO_MAP, true, receives, footprint);
+    lamps.zw &= lamps.zw - uvec2(low, !low);
+  } while ((lamps.z | lamps.w) != 0u);
+#endif
+}

@@ -1,0 +1,42 @@
+#ifdef GOBOS
+uniform mediump sampler2DArray gobos;
+#endif
+
+// 1 inside the range, falling to 0 at its end as glTF recommends.
+float rangeWindow(vec4 place, float distanceSquared) {
+  float share = distanceSquared * place.w;
+  return saturate(1.0 - share * share);
+}
+
+// What reaches a point from a lamp, before shadow. `cone` is whether the lamp may be a spot, and `footprint` is the
+// width over which to average its gobo.
+vec3 lampLight(int row, vec4 place, vec3 fromLamp, const bool cone, float footprint) {
+  float distanceSquared = max(dot(fromLamp, fromLamp), 1e-20);
+  float inverseDistance = inversesqrt(distanceSquared);
+#ifdef CUSTOM_FALLOFF
+  vec4 terms = lightData(row, LIGHT_FALLOFF);
+  float strength = 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * inverseDistance, distanceSquared)), 1e-12);
+#else
+  const vec4 terms = vec4(0.0);
+  float strength = 1.0 / max(distanceSquared, 1e-12);
+#endif
+  strength *= rangeWindow(place, distanceSquared);
+  vec3 color = lightData(row, LIGHT_COLOR).rgb;
+  if (cone) {
+    vec4 axis = lightData(row, LIGHT_CONE);
+    float depth = dot(fromLamp, axis.xyz);
+    float inside = saturate(depth * inverseDistance + axis.w);
+    // glTF squares the ramp; the classic falloff goes with a smoothstep.
+    strength *= inside * inside * mix(1.0, 3.0 - 2.0 * inside, terms.w);
+#ifdef GOBOS
+    vec4 right = lightData(row, LIGHT_GOBO_RIGHT);
+    if (right.w >= 0.0 && strength > 0.0) {
+      vec4 up = lightData(row, LIGHT_GOBO_UP);
+      vec2 uv = vec2(dot(fromLamp, right.xyz), -dot(fromLamp, up.xyz)) / max(depth, 1e-20);
+      float level = log2(max(footprint * inverseDistance * up.w, 1.0));
+      color *= max(abs(uv.x), abs(uv.y)) > 0.5 ? vec3(0.0) : textureLod(gobos, vec3(uv + 0.5, right.w), level).rgb;
+    }
+#endif
+  }
+  return color * strength;
+}

@@ -1,0 +1,54 @@
+// Adds bloom and haze to the scene, and takes it to the display.
+#include "lib/frame.glsl"
+#include "lib/hdr.glsl"
+#include "lib/tone-mapping.glsl"
+
+out vec4 fragment;
+
+#ifdef BACKGROUND
+void main() {
+  fragment = vec4(toDisplay(backgroundColor), 1.0);
+}
+#else
+uniform highp sampler2D source;
+
+#ifdef BLOOM
+uniform highp sampler2D bloom;
+uniform float bloomStrength;
+#endif
+
+#ifdef HAZE
+#include "lib/scene-depth.glsl"
+uniform highp sampler2D beams;
+
+// Bilinear, except that haze pixels on another surface are passed over.
+vec3 upsampleBeams() {
+  float depth = depthAt(ivec2(gl_FragCoord.xy));
+  vec2 at = (floor(gl_FragCoord.xy) - float(hazeStep / 2)) / float(hazeStep);
+  vec4 sum = vec4(0.0);
+  for (int i = 0; i < 4; i++) {
+    vec2 corner = floor(at) + vec2(i & 1, i >> 1);
+    ivec2 pixel = clamp(ivec2(corner), ivec2(0), textureSize(beams, 0) - 1);
+    vec2 share = 1.001 - abs(at - corner);
+    sum += vec4(texelFetch(beams, pixel, 0).rgb, 1.0) * (share.x * share.y * sameSurface(depth, depthAt(hazeSource(pixel))));
+  }
+  return sum.rgb / sum.a;
+}
+#endif
+
+void main() {
+  vec3 light = unpackHdr(texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb);
+#ifdef BLOOM
+  light += textureLod(bloom, gl_FragCoord.xy * 0.5 / vec2(textureSize(bloom, 0)), 0.0).rgb * (bloomStrength * GLOW_RANGE);
+#endif
+#ifdef HAZE
+  light += upsampleBeams() * GLOW_RANGE;
+#endif
+  vec3 color = toDisplay(light);
+#ifdef HAZE
+  // Less than half a step of noise, which hides the bands in a beam's slow fade.
+  color += (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) / 260.0;
+#endif
+  fragment = vec4(color, 1.0);
+}
+#endif

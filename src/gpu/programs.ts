@@ -1,0 +1,115 @@
+import { createUniformSetters } from 'twgl.js';
+import { ShadecastError } from '../errors.js';
+import { MAX_CUBES } from '../shadows/limits.js';
+import type { Device } from './device.js';
+import { UNIT } from './state.js';
+
+/** False leaves a name undefined. */
+export type Defines = Record<string, number | boolean | string>;
+
+const COMPLETION_STATUS = 0x91b1;
+
+/** Every sampler's unit, by its name in GLSL. */
+const SAMPLER_UNITS: Record<string, number> = {
+  colorMap: 0, emissiveMap: 1, normalMap: 2, occlusionMap: 3, metallicRoughnessMap: 4,
+  source: 0, bloom: 1, beams: 2, sceneDepth: 3,
+  lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS,
+  ...Object.fromEntries(Array.from({ length: MAX_CUBES }, (_, slot) => [`cube${slot}`, UNIT.CUBES + slot])),
+};
+
+/** A define for each named bit, set where `bits` has it. */
+export function definesOfBits(names: Readonly<Record<string, number>>, bits: number): Defines {
+  return Object.fromEntries(Object.entries(names).map(([name, bit]) => [name, (bits & bit) !== 0]));
+}
+
+/** Starts to link when made, and waits for the result only when first used. */
+export class Program {
+  private readonly handle: WebGLProgram;
+  private readonly shaders: WebGLShader[];
+  private setters: Record<string, (value: unknown) => void> | null = null;
+  private readonly held = new Map<string, unknown>();
+
+  constructor(private readonly device: Device, private readonly label: string, vertex: string, fragment: string) {
+    const { gl } = device;
+    this.handle = device.create('Program', 'targets');
+    this.shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].flatMap((type) => gl.createShader(type) ?? []);
+    this.shaders.forEach((shader, i) => {
+      gl.shaderSource(shader, i ? fragment : vertex);
+      gl.compileShader(shader);
+      gl.attachShader(this.handle, shader);
+    });
+    gl.linkProgram(this.handle);
+    // They live on for as long as the program does.
+    for (const shader of this.shaders) gl.deleteShader(shader);
+  }
+
+  /** False while `use` would have to wait. Without the parallel-compile extension there is no telling. */
+  get linked(): boolean {
+    const { gl, capabilities } = this.device;
+    return !!this.setters || !capabilities.parallelCompile || gl.getProgramParameter(this.handle, COMPLETION_STATUS) !== false;
+  }
+
+  get finished(): boolean {
+    return this.setters !== null;
+  }
+
+  use(): this {
+    if (!this.setters) this.finish();
+    this.device.state.useProgram(this.handle);
+    return this;
+  }
+
+  /**
+   * Sets a uniform of the program in use, if it has it. The call is left out when `token` is the same as last time;
+   * by default a number is its own token, and an array is always sent.
+   */
+  set(name: string, value: number | ArrayLike<number>, token: unknown = typeof value === 'number' ? value : undefined): void {
+    if (token !== undefined && this.held.get(name) === token) return;
+    this.held.set(name, token);
+    this.setters![name]?.(value);
+  }
+
+  private finish(): void {
+    const { gl, state } = this.device;
+    if (!gl.getProgramParameter(this.handle, gl.LINK_STATUS)) {
+      const log = [gl.getProgramInfoLog(this.handle), ...this.shaders.map((shader) => gl.getShaderInfoLog(shader))].join('\n').trim();
+      throw new ShadecastError('SHADER_FAILED', `This GPU's driver refused the ${this.label} shader. Please report it, with this log:\n${log}`);
+    }
+    const setters = createUniformSetters(gl, this.handle) as Record<string, (value: unknown) => void>;
+    state.useProgram(this.handle);
+    for (const name in SAMPLER_UNITS) if (name in setters) gl.uniform1i(gl.getUniformLocation(this.handle, name), SAMPLER_UNITS[name]);
+    // The only uniform block is Frame, which reads binding 0 without being told.
+    this.setters = setters;
+  }
+}
+
+/** Every program of one device, by source and defines. */
+export class Programs {
+  readonly all = new Map<string, Program>();
+
+  constructor(private readonly device: Device) {}
+
+  /** `label` must differ between pairs of sources. */
+  get(label: string, vertex: string, fragment: string, defines: Defines = {}): Program {
+    const { gl, capabilities } = this.device;
+    const formats = { BYTE_HDR: capabilities.hdrFormat !== gl.RGBA16F, BYTE_CUBES: capabilities.cubeFormat !== gl.R32F };
+    const lines = Object.entries({ ...formats, ...defines }).map(([name, value]) => (value === false ? '' : `#define ${name} ${value}\n`));
+    const header = `#version 300 es\nprecision highp float;\nprecision highp int;\nprecision mediump sampler2D;\n${lines.join('')}`;
+    const key = label + header;
+    if (!this.all.has(key)) this.all.set(key, new Program(this.device, label, header + vertex, header + fragment));
+    return this.all.get(key)!;
+  }
+}
+
+/** The programs of one pass by a small whole number, so that a frame builds no strings to find them. */
+export class Variants {
+  private readonly programs = new Map<number, Program>();
+
+  constructor(private readonly create: (key: number) => Program) {}
+
+  get(key: number): Program {
+    let program = this.programs.get(key);
+    if (!program) this.programs.set(key, (program = this.create(key)));
+    return program;
+  }
+}

@@ -1,0 +1,123 @@
+import { setSamplerParameters } from 'twgl.js';
+import { type ImageSource, sourceStamp, type Texture, type TextureWrap } from '../scene/texture.js';
+import type { Device } from './device.js';
+import { sourceHeight, sourceWidth, uploadable } from './images.js';
+
+const WRAPS: readonly TextureWrap[] = ['repeat', 'clamp', 'mirror'];
+const TEXTURE_MAX_ANISOTROPY = 0x84fe;
+const WHITE: ImageSource = { width: 1, height: 1, data: [255, 255, 255, 255] };
+
+export interface UploadedImage {
+  texture: WebGLTexture | null;
+  width: number;
+  height: number;
+  stamp: unknown;
+  checkedAt: number;
+  /** Rises with every upload. */
+  version: number;
+  problem: 'scaled' | 'unreadable' | null;
+}
+
+/** The GPU's copies of pictures: one for each source and colour space, however many textures sample it. */
+export class TextureStore {
+  /** Rises when some picture's `problem` may have changed. */
+  problemsVersion = 0;
+  /** The longest side that was asked of the GPU. */
+  largest = 1;
+
+  private readonly images = [new Map<ImageSource, UploadedImage>(), new Map<ImageSource, UploadedImage>()];
+  private readonly samplers = new Map<number, WebGLSampler>();
+  private frame = 0;
+
+  constructor(private readonly device: Device, private readonly maxSize: number) {}
+
+  /** Lets canvases and videos be read again. */
+  beginFrame(): void {
+    this.frame++;
+  }
+
+  bind(unit: number, texture: Texture, srgb: boolean): void {
+    const { gl, state } = this.device;
+    state.bindTexture(unit, gl.TEXTURE_2D, this.upload(texture.source, srgb).texture!, this.sampler(texture));
+  }
+
+  /** May rebind unit 0. */
+  upload(source: ImageSource, srgb: boolean): UploadedImage {
+    let image = this.images[+srgb].get(source);
+    if (!image) {
+      image = { texture: null, width: 0, height: 0, stamp: undefined, checkedAt: -1, version: 0, problem: null };
+      this.images[+srgb].set(source, image);
+    }
+    if (image.checkedAt === this.frame) return image;
+    image.checkedAt = this.frame;
+    const stamp = sourceStamp(source);
+    if (stamp === image.stamp) return image;
+    const { problem } = image;
+    const ready = sourceWidth(source) > 0 && sourceHeight(source) > 0;
+    try {
+      this.write(image, ready ? source : WHITE, srgb);
+    } catch (error) {
+      // A picture from another origin, loaded without CORS.
+      if (!(error instanceof DOMException)) throw error;
+      this.write(image, WHITE, srgb);
+      image.problem = 'unreadable';
+    }
+    image.stamp = stamp;
+    if (problem !== image.problem) this.problemsVersion++;
+    return image;
+  }
+
+  has(problem: UploadedImage['problem']): boolean {
+    return this.images.some((images) => [...images.values()].some((image) => image.problem === problem));
+  }
+
+  /** Frees the copies of all other pictures. `used` holds the linear sources, then the sRGB ones. */
+  keepOnly(used: readonly ReadonlySet<ImageSource>[]): void {
+    this.images.forEach((images, srgb) => {
+      for (const [source, image] of images) {
+        if (used[srgb].has(source)) continue;
+        this.device.free(image.texture);
+        images.delete(source);
+        if (image.problem) this.problemsVersion++;
+      }
+    });
+    if (used.some((sources) => sources.size)) return;
+    for (const sampler of this.samplers.values()) this.device.free(sampler);
+    this.samplers.clear();
+  }
+
+  private write(image: UploadedImage, source: ImageSource, srgb: boolean): void {
+    const { device } = this;
+    const { gl } = device;
+    const scale = Math.min(1, this.maxSize / Math.max(sourceWidth(source), sourceHeight(source)));
+    const width = Math.max(1, Math.round(sourceWidth(source) * scale));
+    const height = Math.max(1, Math.round(sourceHeight(source) * scale));
+    if (width !== image.width || height !== image.height) {
+      this.largest = Math.max(this.largest, width, height);
+      device.free(image.texture);
+      image.texture = device.createTexture({ purpose: 'textures', format: srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8, width, height, mipmaps: true, linear: true });
+      image.width = width;
+      image.height = height;
+    }
+    device.state.editTexture(0, gl.TEXTURE_2D, image.texture!);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, uploadable(source, width, height) as TexImageSource);
+    gl.generateMipmap(gl.TEXTURE_2D);
+    image.problem = scale < 1 ? 'scaled' : null;
+    image.version++;
+  }
+
+  private sampler(texture: Texture): WebGLSampler {
+    const linear = texture.filter === 'linear';
+    const key = ((WRAPS.indexOf(texture.wrapU) * 3 + WRAPS.indexOf(texture.wrapV)) * 2 + +linear) * 2 + +texture.mipmaps;
+    let sampler = this.samplers.get(key);
+    if (sampler) return sampler;
+    const { gl, capabilities } = this.device;
+    const modes = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT };
+    const mag = linear ? gl.LINEAR : gl.NEAREST;
+    const min = !texture.mipmaps ? mag : linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
+    this.samplers.set(key, (sampler = this.device.create('Sampler', 'textures')));
+    setSamplerParameters(gl, sampler, { mag, min, wrapS: modes[texture.wrapU], wrapT: modes[texture.wrapV] });
+    if (linear && texture.mipmaps && capabilities.anisotropy > 1) gl.samplerParameterf(sampler, TEXTURE_MAX_ANISOTROPY, capabilities.anisotropy);
+    return sampler;
+  }
+}

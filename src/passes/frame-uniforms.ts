@@ -1,0 +1,48 @@
+import type { Device } from '../gpu/device.js';
+import { UNIT } from '../gpu/state.js';
+import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import { TABLE } from '../shadows/light-table.js';
+import type { Frame } from './frame.js';
+
+/** Uploads what all passes share: the Frame block of frame.glsl, and the light table. */
+export class FrameUniforms {
+  private readonly block = new Float32Array(44);
+  private readonly buffer: WebGLBuffer;
+  private readonly table: WebGLTexture;
+
+  constructor(private readonly device: Device) {
+    const { gl } = device;
+    this.buffer = device.create('Buffer', 'targets');
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.buffer);
+    gl.bufferData(gl.UNIFORM_BUFFER, this.block.byteLength, gl.DYNAMIC_DRAW);
+    device.confirm(this.buffer, this.block.byteLength);
+    this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
+  }
+
+  upload({ eye, table, lights, index }: Frame, exposure: number): void {
+    const { block } = this;
+    const { gl, state } = this.device;
+    const { ambient, background, haze } = index.scene;
+    block.set(eye.clipFromLocal);
+    for (let i = 0; i < 3; i++) {
+      block[16 + i] = eye.axes[6 + i];
+      block[20 + i] = eye.axes[i] * eye.extent[RIGHT];
+      block[24 + i] = eye.axes[3 + i] * eye.extent[TOP];
+      block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
+      block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
+      block[36 + i] = Math.min(background[i], 6e4);
+    }
+    block[19] = +!eye.perspective;
+    block[23] = eye.extent[NEAR];
+    block[27] = eye.extent[FAR];
+    block[31] = table.binScale;
+    block[35] = table.sunCount;
+    block[39] = exposure;
+    block[40] = 1 / (lights.allocation.atlasWidth || 1);
+    block[41] = 1 / (lights.allocation.atlasHeight || 1);
+    block[42] = haze;
+    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block);
+    state.editTexture(UNIT.TABLE, gl.TEXTURE_2D, this.table);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TABLE.TABLE_WIDTH, table.rowsUsed, gl.RGBA_INTEGER, gl.UNSIGNED_INT, table.words, 0);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Device } from '../gpu/device.js';
+import type { GeometryStore } from '../gpu/geometries.js';
+import type { Programs } from '../gpu/programs.js';
+import type { ShadowMaps } from '../gpu/shadow-maps.js';
+import type { TextureStore } from '../gpu/textures.js';
+import { List } from '../maths/list.js';
+import { LightChooser } from '../shadows/choose-lights.js';
+import { LightTable } from '../shadows/light-table.js';
+import type { ShadowPolicy } from '../shadows/limits.js';
+import { ShadowPlanner } from '../shadows/plan.js';
+import { DrawList, type DrawRange } from '../spatial/draw-list.js';
+import type { Item } from '../spatial/item.js';
+import type { SceneIndex } from '../spatial/scene-index.js';
+import { Viewpoint } from '../spatial/viewpoint.js';
+
+/** What every pass draws with. */
+export interface Gpu {
+  readonly device: Device;
+  readonly programs: Programs;
+  readonly geometries: GeometryStore;
+  readonly textures: TextureStore;
+  readonly maps: ShadowMaps;
+}
+
+/** What the passes draw: one scene as one renderer sees it, rewritten for every frame. */
+export class Frame {
+  width = 0;
+  height = 0;
+  readonly eye = new Viewpoint();
+  readonly visible = new List<Item>();
+  readonly lights = new LightChooser();
+  readonly table = new LightTable();
+  readonly drawList = new DrawList();
+  readonly surfaces: DrawRange = { first: 0, end: 0 };
+  readonly shadows: ShadowPlanner;
+  /** The `LIGHTING` bits that the scene's lights need, and whether any has contact-hardening shadows. */
+  lighting = 0;
+  soft = false;
+
+  constructor(readonly index: SceneIndex, readonly policy: ShadowPolicy) {
+    this.shadows = new ShadowPlanner(index, this.eye, policy, this.drawList);
+  }
+}

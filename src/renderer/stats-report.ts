@@ -1,0 +1,100 @@
+import type { Frame } from '../passes/frame.js';
+import type { Light } from '../scene/light.js';
+import type { Allocation } from '../shadows/allocate.js';
+import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
+import type { Degradation, DegradationCode, RendererStats } from '../stats.js';
+import type { Pipeline } from './pipeline.js';
+
+/** What the renderer knows of a frame that the pipeline does not. */
+export interface Circumstances {
+  canvasLimited: boolean;
+  governedScale: number;
+  retreatSteps: number;
+  wantsMultisampling: boolean;
+}
+
+/** The canvas's colour, twice over for presenting, and its depth. */
+const CANVAS_BYTES_PER_PIXEL = 12;
+
+const mebibytes = (bytes: number): string => `${+(bytes / 2 ** 20).toFixed(1)} MiB`;
+
+function shrunkMaps({ lights }: Frame): string {
+  const changes = lights.shadowed.filter(({ size, light }) => size < light.shadow.mapSize).map(({ size, light }) => `${light.shadow.mapSize} to ${size}`);
+  return changes.length ? `Shadow maps shrank from ${[...new Set(changes)].join(', ')}` : 'Shadows were left out';
+}
+
+/** Fills in `renderer.stats`. The degradations are worded again only when their causes change. */
+export class StatsReport {
+  readonly stats: { -readonly [K in keyof RendererStats]: RendererStats[K] } & { unshadowedLights: Light[] } = {
+    draws: 0, triangles: 0, shadowViewsDrawn: 0, shadowViewsReused: 0, shadowDraws: 0, shadowTriangles: 0,
+    lights: 0, unshadowedLights: [], gpuBytes: 0, shadowBytes: 0, degradations: [], contextLost: false,
+  };
+
+  private allocation: Allocation | null = null;
+  private readonly causes = new Float64Array(5);
+  private readonly lastCauses = new Float64Array(5);
+
+  /** For a frame in which nothing could be drawn. */
+  clear(): void {
+    const { stats } = this;
+    stats.draws = stats.triangles = stats.shadowViewsDrawn = stats.shadowViewsReused = stats.shadowDraws = stats.shadowTriangles = stats.lights = 0;
+  }
+
+  write(pipeline: Pipeline, frame: Frame, circumstances: Circumstances): void {
+    const { stats, causes, lastCauses } = this;
+    const { device, textures } = pipeline.gpu;
+    const { bytes } = device;
+    const { all, allocation } = frame.lights;
+    stats.draws = device.draws;
+    stats.triangles = device.triangles;
+    stats.shadowViewsDrawn = frame.shadows.jobs.length;
+    stats.shadowViewsReused = frame.shadows.reusedViews;
+    stats.shadowDraws = pipeline.shadowDraws;
+    stats.shadowTriangles = pipeline.shadowTriangles;
+    stats.lights = frame.table.lightCount;
+    stats.shadowBytes = bytes.shadows;
+    stats.gpuBytes = bytes.shadows + bytes.targets + bytes.textures + bytes.geometry + frame.width * frame.height * CANVAS_BYTES_PER_PIXEL;
+    let unshadowed = 0;
+    let dropped = 0;
+    for (let i = 0; i < all.length; i++) {
+      const state = all[i];
+      if (state.score && state.light.castShadow && !state.size) stats.unshadowedLights[unshadowed++] = state.light;
+      if (state.score && state.row < 0) dropped++;
+    }
+    stats.unshadowedLights.length = unshadowed;
+
+    causes[0] = unshadowed;
+    causes[1] = dropped;
+    causes[2] = textures.problemsVersion;
+    causes[3] = circumstances.governedScale;
+    causes[4] = +circumstances.canvasLimited + 2 * +(circumstances.wantsMultisampling && !pipeline.route.samples);
+    let changed = allocation !== this.allocation;
+    for (let i = 0; i < causes.length; i++) changed ||= causes[i] !== lastCauses[i];
+    if (!changed) return;
+    lastCauses.set(causes);
+    this.allocation = allocation;
+    stats.degradations = this.describe(pipeline, frame, circumstances, dropped);
+  }
+
+  private describe({ gpu, route }: Pipeline, frame: Frame, circumstances: Circumstances, dropped: number): Degradation[] {
+    const { gl, capabilities } = gpu.device;
+    const { allocation } = frame.lights;
+    const unshadowed = this.stats.unshadowedLights.length;
+    const found: [applies: unknown, code: DegradationCode, message: string][] = [
+      [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
+      [allocation.limitedByBudget, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(frame.policy.budget)}.`],
+      [unshadowed, 'SHADOW_CAPACITY',
+        `${unshadowed} of the lights in view have no shadow; at most ${MAX_SHADOWED_SUNS} suns, ${MAX_SHADOWED_SPOTS} spots and ${MAX_CUBES} points can.`],
+      [dropped, 'LIGHT_CAPACITY', `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_PLAIN_LAMPS} unshadowed lamps are.`],
+      [capabilities.cubeFormat !== gl.R32F, 'POINT_SHADOW_FORMAT', 'This device cannot draw to R32F, so point shadows are packed into RGBA8.'],
+      [capabilities.hdrFormat !== gl.RGBA16F, 'HDR_FORMAT', 'This device cannot draw to RGBA16F, so light is compressed into SRGB8_ALPHA8, and bloom is coarser.'],
+      [circumstances.wantsMultisampling && !route.samples, 'ANTIALIAS_FALLBACK', `The scene cannot be multisampled${route.fxaa ? ', so FXAA is used' : ''}.`],
+      [gpu.textures.has('scaled'), 'TEXTURE_SIZE_LIMIT', 'A texture was scaled down to fit this device.'],
+      [gpu.textures.has('unreadable'), 'TEXTURE_UNREADABLE', 'A picture cannot be read, and shows white. If it is from another origin, load it with CORS.'],
+      [circumstances.canvasLimited, 'CANVAS_SIZE_LIMIT', `The drawing buffer is held to this device's ${capabilities.maxTargetSize} pixels.`],
+      [circumstances.retreatSteps, 'ALLOCATION_FAILED', `The GPU refused memory, so quality was lowered in ${circumstances.retreatSteps} steps.`],
+      [circumstances.governedScale < 1, 'RESOLUTION_GOVERNED', `The resolution is at ${circumstances.governedScale * 100}% to hold targetFrameRate.`],
+    ];
+    return found.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
+  }
+}
