@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
@@ -99,8 +99,19 @@ const library: UserConfig = {
   },
 };
 
+/** Builds every page in the root, whichever root that is: the tests build theirs with this file too. */
+function pages(): Plugin {
+  return {
+    name: 'pages',
+    config({ root: folder = '.', build }: UserConfig): UserConfig {
+      const input = readdirSync(folder).filter((name) => name.endsWith('.html')).map((name) => resolve(folder, name));
+      return build?.lib || build?.rolldownOptions?.input ? {} : { build: { rolldownOptions: { input } } };
+    },
+  };
+}
+
 const viewer: UserConfig = {
-  plugins: [glsl(), decoders()],
+  plugins: [glsl(), decoders(), pages()],
   root: resolve(root, 'src/viewer'),
   publicDir: resolve(root, 'public'),
   cacheDir: resolve(root, 'node_modules/.vite'),

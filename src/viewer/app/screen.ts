@@ -1,0 +1,32 @@
+import { Renderer, type RendererOptions } from 'shadecast';
+import { Inspector } from './no-inspector.js';
+import { DEFAULTS, type State } from '../state/parameters.js';
+import type { World } from './world.js';
+
+/** A canvas with its renderer and inspector. The wipe has a second one, so that neither side evicts the other's buffers. */
+export class Screen {
+  readonly canvas: HTMLCanvasElement;
+  readonly renderer: Renderer;
+  readonly inspector: Inspector;
+
+  constructor(canvas: HTMLCanvasElement, onRestored: () => void) {
+    this.canvas = canvas;
+    this.renderer = new Renderer(canvas);
+    this.inspector = new Inspector(this.renderer);
+    canvas.addEventListener('webglcontextrestored', onRestored);
+  }
+
+  configure(world: World, state: State, options: RendererOptions): void {
+    const { view, showMap, showFrusta } = { ...DEFAULTS, ...state };
+    Object.assign(this.renderer, options);
+    // Until the user picks a light, the views show all of them; a map can only be one light's.
+    const light = state.select !== undefined || showMap ? world.selected(state)?.[1] : undefined;
+    Object.assign(this.inspector, { view, showMap, showFrusta, light: light ?? null });
+  }
+
+  dispose(): void {
+    this.inspector.dispose();
+    this.renderer.dispose();
+    this.canvas.remove();
+  }
+}

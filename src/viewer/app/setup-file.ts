@@ -1,0 +1,111 @@
+// A saved set-up is the library's file, with the viewer's link among its extras. On reopening, the link chooses the
+// scene and the moment; then whatever the file says differently, as after an edit by hand, is laid over that.
+import { type Camera, type ImageSource, type Light, Scene } from 'shadecast';
+import { loadSetup, saveSetup } from 'shadecast/setup';
+import { editLight, removeLight } from '../controls/light-edits.js';
+import { along, between, unit } from '../controls/view.js';
+import { goboName } from '../scenes/gobos.js';
+import { round, roundAll } from '../state/codecs.js';
+import { formatLink, parseLink } from '../state/link.js';
+import { RENDERER_KEYS } from '../state/options.js';
+import { same } from '../state/overlay.js';
+import { LIGHT_PARAMETERS, type LightProperty, type State } from '../state/parameters.js';
+import { freeId, readLight } from './light-list.js';
+import { hemisphere } from './patches.js';
+import { recogniseGobo } from './pictures.js';
+import type { Viewer } from './viewer.js';
+import type { World } from './world.js';
+
+type Gobos = Map<ImageSource, string | ImageSource>;
+
+export async function saveViewerSetup(viewer: Viewer): Promise<string> {
+  const { demo: { scene, camera }, lights, name } = viewer.world!;
+  const state = { ...viewer.state, scene: name, t: viewer.state.t ?? round(viewer.time, 3) };
+  // An endless aspect ratio gives the field of view as it was composed, not as it was widened for this screen.
+  viewer.world!.pose(state, state.t, Infinity);
+  const model = viewer.model ? { position: viewer.model.node.position, scale: viewer.model.node.scale } : undefined;
+  const extras = { viewer: { link: formatLink(state), model } };
+  const text = saveSetup({ scene, camera, renderer: viewer.screen.renderer, lights: [...lights.present.values()], extras });
+  viewer.redraw();
+  return text;
+}
+
+function alike(a: unknown, b: unknown): boolean {
+  if (typeof a === 'number' && typeof b === 'number') return a === b || Math.abs(a - b) < 1e-9;
+  return Array.isArray(a) && Array.isArray(b) ? a.length === b.length && a.every((item, i) => alike(item, b[i])) : same(a, b);
+}
+
+function differences(wanted: object, current: object): State {
+  const given = Object.entries(wanted).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.filter(([key, value]) => !alike(value, Reflect.get(current, key))));
+}
+
+function describeLight(light: Light, gobos: Gobos): Partial<Record<LightProperty, unknown>> {
+  const values = Object.fromEntries((Object.keys(LIGHT_PARAMETERS) as LightProperty[]).map((key) => [key, readLight(light, key)]));
+  return { ...values, gobo: light.type === 'spot' ? light.gobo ? gobos.get(light.gobo) ?? goboName(light.gobo) : 'none' : undefined };
+}
+
+function lightChanges(saved: Light[], gobos: Gobos, world: World, state: State): State {
+  const unmatched = new Map(world.lights.present);
+  const used = new Set<string>();
+  const changes = saved.map((light) => {
+    const match = [...unmatched].find(([, each]) => each.name === light.name && each.type === light.type);
+    const id = match?.[0] ?? freeId(light.name || light.type, (each) => used.has(each) || !!world.lights.get(each));
+    unmatched.delete(id);
+    used.add(id);
+    const base = match?.[1] ?? new (light.constructor as new () => Light)();
+    const edits: Partial<Record<LightProperty, unknown>> = differences(describeLight(light, gobos), describeLight(base, gobos)) as object;
+    // A light that is moved stops following the scene's animation, so it needs all that the animation gave it.
+    if (match && (edits.position || edits.rotation)) {
+      for (const key of ['position', 'rotation', 'goboRotation'] as const) edits[key] = readLight(light, key);
+    }
+    return editLight(id, match ? edits : { type: light.type, ...edits });
+  });
+  return Object.assign({}, ...[...unmatched.keys()].map((id) => removeLight(id, world, state)), ...changes);
+}
+
+function cameraChanges(saved: Camera, viewer: Viewer): State {
+  const { demo: { camera }, fov } = viewer.world!;
+  const { position, target } = viewer.view;
+  const matrix = saved.worldMatrix;
+  const forward = unit([-matrix[8], -matrix[9], -matrix[10]]);
+  const moved = !alike(saved.position, position) || Math.hypot(...between(forward, unit(between(position, target)))) > 1e-6;
+  const distance = Math.max(Math.hypot(...between(saved.position, target)), 1);
+  const lens = saved.type === 'perspective' ? { fov: saved.fov, cameraNear: saved.near, cameraFar: saved.far } : {};
+  return {
+    ...(moved && { camera: saved.position, target: roundAll(along(saved.position, forward, distance), 6) }),
+    ...differences(lens, { fov: viewer.state.fov ?? fov, cameraNear: camera.near, cameraFar: camera.far }),
+  };
+}
+
+function describeAir({ ambient, background, haze }: Scene): State {
+  return { ambientSky: hemisphere(ambient).sky, ambientGround: hemisphere(ambient).ground, background, haze };
+}
+
+/** Returns warnings. If the file is not a valid set-up, it throws before anything has changed. */
+export async function openViewerSetup(viewer: Viewer, file: File, signal: AbortSignal): Promise<string[]> {
+  const { ambient, background, haze } = viewer.world!.demo.scene;
+  const scratch = new Scene({ ambient, background, haze });
+  const setup = await loadSetup(file, { scene: scratch, signal });
+  const gobos: Gobos = new Map();
+  for (const light of setup.lights) {
+    const gobo = light.type === 'spot' && (light.gobo as ImageBitmap | null);
+    if (gobo && !gobos.has(gobo)) gobos.set(gobo, await recogniseGobo(gobo));
+  }
+  signal.throwIfAborted();
+
+  const link = (setup.extras as { viewer?: { link?: unknown } } | null | undefined)?.viewer?.link;
+  const here: State = { ...viewer.state, t: round(viewer.time, 3) };
+  const { state, problems } = typeof link === 'string' ? parseLink(link) : { state: here, problems: [] };
+  await viewer.open({ ...state, ...(viewer.state.ui === false && { ui: false }) });
+  const world = viewer.world!;
+  const options = Object.fromEntries(RENDERER_KEYS.map((key) => [key, setup.options[key]]));
+  viewer.update({
+    ...differences(options, viewer.screen.renderer),
+    ...differences(describeAir(scratch), describeAir(world.demo.scene)),
+    ...(setup.camera && cameraChanges(setup.camera, viewer)),
+    ...((setup.lights.length || typeof link === 'string') && lightChanges(setup.lights, gobos, world, viewer.state)),
+  });
+  const orthographic = setup.camera?.type === 'orthographic';
+  return orthographic ? [...problems, 'Its camera is orthographic. The viewer shows the same view in perspective.'] : problems;
+}

@@ -1,0 +1,29 @@
+import { Viewer } from './app/viewer.js';
+import { followAddress } from './ui/address.js';
+import { byId } from './ui/dom.js';
+import { dismiss, notify, notifyError, showFailure } from './ui/notices.js';
+import { createSceneTabs } from './ui/scene-tabs.js';
+import { createTimeline } from './ui/timeline.js';
+import { createToolbar } from './ui/toolbar.js';
+import { createWipe } from './ui/wipe.js';
+
+function start(): void {
+  const canvas = byId<HTMLCanvasElement>('picture');
+  const viewer = new Viewer(canvas, matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop');
+  viewer.on('error', (error) => (viewer.world ? notifyError('viewer', 'That could not be shown', error) : showFailure(error)));
+  canvas.addEventListener('webglcontextlost', () =>
+    notify('context', 'warning', 'The browser has paused the graphics', ['The picture returns by itself when they are given back.']));
+  canvas.addEventListener('webglcontextrestored', () => dismiss('context'));
+
+  createToolbar(viewer);
+  createSceneTabs(viewer);
+  createTimeline(viewer);
+  createWipe(viewer);
+  followAddress(viewer);
+}
+
+try {
+  start();
+} catch (error) {
+  showFailure(error);
+}

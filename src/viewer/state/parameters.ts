@@ -1,0 +1,149 @@
+// Every parameter of a link. People keep links, so none of these may be renamed, removed or given another meaning.
+// Where a parameter sets a property of the library, it has that property's name.
+import type { ImageSource, Quat } from 'shadecast';
+import { GOBO_NAMES } from '../scenes/gobos.js';
+import { bias, choice, type Codec, color, flag, list, number, orWord, text, vector } from './codecs.js';
+
+const distance = number(1e-6, 1e9);
+const auto = <T>(codec: Codec<T>): Codec<T | 'auto'> => orWord('auto', 'auto', codec);
+
+export const RENDERER_PARAMETERS = {
+  shadowFilter: choice('off', '2x2', '3x3', '5x5'),
+  shadowCullFace: choice('none', 'front', 'back'),
+  shadowMemory: auto(number(0, 2 ** 32)),
+  frustumCulling: flag,
+  toneMapping: choice('aces', 'reinhard', 'neutral', 'none'),
+  exposure: number(0, 1000),
+  bloom: flag,
+  bloomStrength: number(0, 10),
+  bloomThreshold: number(0, 1000),
+  antialias: orWord('fxaa', 'fxaa', flag),
+  pixelRatio: auto(number(0.1, 4)),
+  maxPixelRatio: number(0.1, 4),
+  targetFrameRate: orWord('off', null, number(1, 240)),
+};
+
+const PICTURE_PARAMETERS = {
+  ...RENDERER_PARAMETERS,
+  quality: choice('low', 'phone', 'desktop', 'high'),
+  bias: choice('auto', 'off', 'manual'),
+  biasConstant: number(0, 1),
+  biasSlope: number(0, 1),
+  biasFactor: number(0, 1000),
+  biasUnits: number(0, 1e6),
+  mapSize: number(16, 16384, true),
+  lightSize: number(0, 2),
+  haze: number(0, 10),
+  background: color,
+  ambientSky: color,
+  ambientGround: color,
+};
+
+export interface Comparison {
+  key: keyof typeof PICTURE_PARAMETERS;
+  value: unknown;
+}
+
+const comparison: Codec<Comparison> = {
+  expected: 'a setting and a value for it, as in shadowFilter:off',
+  parse(pair: string, onClamp: () => void): Comparison | undefined {
+    const [, key = '', given = ''] = /^(\w+):(.+)$/.exec(pair) ?? [];
+    const value = codecIn(PICTURE_PARAMETERS, key)?.parse(given, onClamp);
+    return value === undefined ? undefined : { key: key as Comparison['key'], value };
+  },
+  format: ({ key, value }: Comparison): string => `${key}:${codecIn(PICTURE_PARAMETERS, key)!.format(value)}`,
+};
+
+export const PARAMETERS = {
+  scene: choice('stage', 'tutorial', 'point-lights', 'gobo', 'cascades'),
+  t: number(0, 1e6),
+  ui: flag,
+  ...PICTURE_PARAMETERS,
+  camera: vector,
+  target: vector,
+  fov: number(1, 170),
+  cameraNear: distance,
+  cameraFar: orWord('infinite', Infinity, distance),
+  navigation: choice('orbit', 'fly'),
+  select: text,
+  view: choice('lit', 'shadows', 'cascades', 'texel-density', 'redraws'),
+  showMap: flag,
+  showFrusta: flag,
+  compare: comparison,
+  wipe: number(0, 1),
+};
+
+const falloffTerms = list(number(0, 1e6), 'three terms, not all 0', (terms) => terms.length === 3 && terms.some(Boolean));
+const goboNames = choice('none', ...GOBO_NAMES);
+/** A picture of the user's own is held in the state like a name, but has no place in a link. */
+const gobo: Codec<string | ImageSource> = { ...goboNames, format: (value) => (typeof value === 'string' ? value : undefined) };
+
+/** Each is written `light.<id>.<name>`. */
+export const LIGHT_PARAMETERS = {
+  type: choice('directional', 'spot', 'point'),
+  removed: flag,
+  name: text,
+  visible: flag,
+  position: vector,
+  rotation: list<Quat>(number(-1, 1), 'a quaternion, as in 0,0,0,1', (q) => q.length === 4 && Math.hypot(...q) > 1e-6),
+  color,
+  intensity: number(0, 1e9),
+  castShadow: flag,
+  range: orWord('infinite', Infinity, distance),
+  falloff: orWord('inverse-square', 'inverse-square', falloffTerms),
+  radius: number(0, 1e6),
+  beam: number(0, 1000),
+  angularDiameter: number(0, 30),
+  innerAngle: number(0, 90),
+  outerAngle: number(0.01, 90),
+  gobo,
+  goboRotation: number(-1e9, 1e9),
+  goboBlur: number(0, 1),
+  'shadow.mapSize': number(16, 16384, true),
+  'shadow.bias': bias,
+  'shadow.near': auto(distance),
+  'shadow.far': auto(distance),
+  'shadow.cascades': number(1, 4, true),
+  'shadow.splits': auto(list<number[]>(distance, '1 to 4 rising distances', (ends) =>
+    ends.length <= 4 && ends.every((end, i) => end > (ends[i - 1] ?? 0)))),
+  'shadow.distance': auto(distance),
+  'shadow.extent': auto(distance),
+};
+
+export type LightProperty = keyof typeof LIGHT_PARAMETERS;
+export type Settings = { [K in keyof typeof PARAMETERS]?: (typeof PARAMETERS)[K] extends Codec<infer T> ? T : never };
+/** What differs from the scene as it was made. `scene.<key>` is one of the scene's own sliders. */
+export type State = Readonly<Settings & { [key: `light.${string}`]: unknown; [key: `scene.${string}`]: number | undefined }>;
+
+export const DEFAULTS = {
+  scene: 'stage', ui: true, navigation: 'orbit', view: 'lit', showMap: false, showFrusta: false, wipe: 0.5,
+} as const;
+
+function codecIn(table: object, name: string): Codec<unknown> | undefined {
+  return Object.hasOwn(table, name) ? (table as Record<string, Codec<unknown>>)[name] : undefined;
+}
+
+export function lightKey(id: string, property: LightProperty): `light.${string}` {
+  return `light.${id}.${property}`;
+}
+
+export function splitLightKey(key: string): { id: string; property: LightProperty } | undefined {
+  const [, id, property] = /^light\.([a-z0-9-]{1,60})\.(.+)$/.exec(key) ?? [];
+  return id && codecIn(LIGHT_PARAMETERS, property) ? { id, property: property as LightProperty } : undefined;
+}
+
+export function codecFor(key: string): Codec<unknown> | undefined {
+  if (/^scene\.[\w-]+$/.test(key)) return number(-1e9, 1e9);
+  const light = splitLightKey(key);
+  return light ? codecIn(LIGHT_PARAMETERS, light.property) : codecIn(PARAMETERS, key);
+}
+
+/** A new state, in which each change that is undefined has removed its parameter. */
+export function merge(state: State, changes: State): State {
+  return Object.fromEntries(Object.entries({ ...state, ...changes }).filter(([, value]) => value !== undefined)) as State;
+}
+
+/** The changes that remove every parameter that passes the test. */
+export function clearing(state: State, test: (key: string) => boolean): State {
+  return Object.fromEntries(Object.keys(state).filter(test).map((key) => [key, undefined]));
+}
