@@ -116,6 +116,7 @@ const viewer: UserConfig = {
   publicDir: resolve(root, 'public'),
   cacheDir: resolve(root, 'node_modules/.vite'),
   base: './',
+  worker: { plugins: (): Plugin[] => [glsl()] },
   resolve: { alias },
   server: { fs: { allow: [root] } },
   build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true },
