@@ -99,6 +99,13 @@ test.each([[0], [0.3], [0.8], [1]])('specular-glossiness factors convert back to
   expect(material).toMatchObject({ color: near([base, base, base]), metallic: expect.closeTo(metallic, 3), roughness: 0.25, opacity: 0.5 });
 });
 
+test('a white sheen does not wash out the diffuse colour', async () => {
+  const glossy = { diffuseFactor: [0, 0.8, 0, 1], specularFactor: [0.2, 0.2, 0.2] };
+  const { material } = await loadMaterial({ extensions: { KHR_materials_pbrSpecularGlossiness: glossy } });
+  expect(material.color[0]).toBeLessThan(0.06);
+  expect(material.color[1] * 0.96 * (1 - material.metallic)).toBeCloseTo(0.8 * 0.8, 1);
+});
+
 test('specular-glossiness maps convert texel by texel', async () => {
   const fixture = new Fixture();
   fixture.node('quad', fixture.quad(fixture.material()

@@ -39,9 +39,11 @@ function solve(base: Float64Array, diffuse: ArrayLike<number>, specular: ArrayLi
   const shine = brightness(specular);
   const b = brightness(diffuse) * diffuseShare + shine - 2 * DIELECTRIC;
   const metallic = shine <= DIELECTRIC ? 0 : clamp((Math.sqrt(b * b + 4 * DIELECTRIC * (shine - DIELECTRIC)) - b) / (2 * DIELECTRIC), 0, 1);
-  // The two equations' sum gives the base colour with no division by m or 1 - m.
+  // The two equations can ask for different hues. The diffuse one shows more, until the surface is mostly metal.
   for (let i = 0; i < 3; i++) {
-    base[i] = metallic ? clamp(diffuse[i] * diffuseShare + specular[i] - DIELECTRIC * (1 - metallic), 0, 1) : diffuse[i];
+    const fromDiffuse = metallic ? (diffuse[i] * diffuseShare) / Math.max(1 - metallic, 1e-6) : diffuse[i];
+    const fromSpecular = (specular[i] - DIELECTRIC * (1 - metallic)) / Math.max(metallic, 1e-6);
+    base[i] = clamp(fromDiffuse + (fromSpecular - fromDiffuse) * metallic * metallic, 0, 1);
   }
   return metallic;
 }
