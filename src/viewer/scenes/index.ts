@@ -11,7 +11,7 @@ export const demos: Record<DemoName, { title: string; hint: string; create(): Pr
     create: async () => (await import('./stage.js')).createStage(),
   },
   tutorial: {
-    title: 'The shadow map',
+    title: 'Tutorial',
     hint: 'Turn the bias off to see acne, then turn PCF off to see the texels.',
     create: async () => (await import('./tutorial.js')).createTutorial(),
   },
