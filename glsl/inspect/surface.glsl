@@ -1,0 +1,22 @@
+// What every inspecting surface shader starts with: the renderer's own normals and cut-outs.
+#include "../lib/frame.glsl"
+#include "../lib/base-color.glsl"
+
+in vec3 position;
+
+#include "../lib/normal.glsl"
+#if defined(GRID) || defined(CHECKER)
+#include "../lib/patterns.glsl"
+#endif
+
+// Looks through glass that casts no shadow, and through a floor that has faded away. Call it after taking derivatives.
+void discardIfClear() {
+  float alpha = baseColor().a;
+  cutOut(alpha);
+#ifdef BLEND
+  if (alpha < material[MATERIAL_EMISSIVE_CUTOFF].a) discard;
+#endif
+#if defined(GRID) || defined(CHECKER)
+  if (patternFade() > 0.99) discard;
+#endif
+}

@@ -1,0 +1,88 @@
+// The inspector's false-colour views, in place of surface.frag.glsl.
+#include "surface.glsl"
+#include "palette.glsl"
+
+// An index into VIEWS in views.ts.
+uniform int mode;
+const int SHADOWS = 1;
+const int CASCADES = 2;
+const int TEXEL_DENSITY = 3;
+// The one light to show: its row, -1 if it has none, or -2 for all lights.
+uniform int onlyRow;
+// Twin: rectIndex in views.ts.
+uniform vec4 redrawn[(SUN_ROW - CUBE_ROW) * 6 + (SPOT_ROW - SUN_ROW) * 4 + PLAIN_ROW - SPOT_ROW];
+out vec4 fragment;
+
+vec3 normal;
+vec3 planeNormal;
+float arriving = 0.0;
+float unshadowed = 0.0;
+float strongest = 0.0;
+int strongestRow = -1;
+vec3 redraws = vec3(0.0);
+
+void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility);
+
+#include "../lights/each-light.glsl"
+#include "locate.glsl"
+
+vec3 redrawAt(int row) {
+  int view = viewAt(row);
+  if (!receivesShadow || !viewCovers(row, view)) return NO_MAP;
+  int first = (min(row, SUN_ROW) - CUBE_ROW) * 6 + clamp(row - SUN_ROW, 0, SPOT_ROW - SUN_ROW) * 4 + max(row - SPOT_ROW, 0);
+  return redrawColor(redrawn[first + view], texelAt(row, view, position) / mapSize(row, view));
+}
+
+void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
+  if (onlyRow != -2 && row != onlyRow) return;
+  float weight = maxOf(light) * facing;
+  arriving += weight;
+  unshadowed += weight * visibility;
+  if (mode > TEXEL_DENSITY) redraws += weight * redrawAt(row);
+  if (weight <= strongest || row >= PLAIN_ROW) return;
+  strongest = weight;
+  strongestRow = row;
+}
+
+vec3 cascadeTint(int row) {
+  int view = viewAt(row);
+  if (view < 0 || !isSun(row)) return viewCovers(row, view) ? viewColor(view) : NO_MAP;
+  float count = lightData(row, LIGHT_PLACE).w;
+  vec2 cascade = cascadeAt(row, count, position);
+  return mix(viewColor(int(cascade.x)), cascade.x + 1.0 < count ? viewColor(int(cascade.x) + 1) : NO_MAP, cascade.y);
+}
+
+// Blue where a texel covers a quarter of a pixel's width, green at one pixel, yellow at four and red at sixteen.
+vec3 densityTint(int row, vec3 alongX, vec3 alongY) {
+  int view = viewAt(row);
+  if (!viewCovers(row, view)) return NO_MAP;
+  vec2 at = texelAt(row, view, position);
+  mat2 texelsPerPixel = mat2(texelAt(row, view, position + alongX) - at, texelAt(row, view, position + alongY) - at);
+  float level = -0.25 * log2(max(abs(determinant(texelsPerPixel)), 1e-12));
+  vec3 tint = mix(mix(mix(viewColor(2), REUSED, saturate(level + 1.0)), PATCHED, saturate(level)), REDRAWN, saturate(level - 1.0));
+  // Texels large enough to see are drawn as a chequerboard.
+  float clear = 1.0 - smoothstep(0.25, 0.5, max(length(texelsPerPixel[0]), length(texelsPerPixel[1])));
+  return tint * (1.0 - 0.16 * clear * mod(floor(at.x) + floor(at.y), 2.0));
+}
+
+void main() {
+  normal = shadingNormal();
+  planeNormal = faceNormal();
+  vec3 alongX = dFdx(position);
+  vec3 alongY = dFdy(position);
+  vec3 color = UNREACHED * 0.6;
+#ifndef UNLIT
+  visitLights();
+  // A fixed light from above, so that shapes still read in flat colour.
+  float relief = 0.82 + dot(normal, vec3(0.05, 0.18, 0.08));
+  float lit = arriving > 0.0 ? unshadowed / arriving : 0.0;
+  int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
+  if (mode == SHADOWS) color = arriving > 0.0 ? vec3(lit) : UNREACHED * relief;
+  else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else if (arriving <= 0.0) color = UNREACHED * relief;
+  else if (mode > TEXEL_DENSITY) color = redraws / arriving * relief * mix(0.5, 1.0, lit);
+  else color = (row >= 0 && receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+#endif
+  discardIfClear();
+  fragment = vec4(color, 1.0);
+}

@@ -1,0 +1,3 @@
+export { Inspector, type RedrawnView } from './inspector.js';
+export type { LightFinding, ProbeResult, Verdict } from './probe.js';
+export type { InspectorView } from './views.js';

@@ -1,0 +1,120 @@
+import { vec3 } from 'gl-matrix';
+import lightsFragment from '../../glsl/inspect/probe-lights.frag.glsl';
+import surfaceFragment from '../../glsl/inspect/probe-surface.frag.glsl';
+import screenVertex from '../../glsl/screen.vert.glsl';
+import type { Device } from '../gpu/device.js';
+import { Target } from '../gpu/target.js';
+import { FAR, NEAR } from '../maths/frustum.js';
+import type { Vec3 } from '../maths/types.js';
+import { lightingDefines } from '../passes/defines.js';
+import type { Frame } from '../passes/frame.js';
+import type { Pipeline } from '../renderer/pipeline.js';
+import type { Light } from '../scene/light.js';
+import { ALL_LIGHTING } from '../shadows/light-features.js';
+import type { LightState } from '../shadows/light-state.js';
+import { TABLE } from '../shadows/light-table.js';
+import type { ShadowView } from '../shadows/shadow-view.js';
+
+/** The first reason, in this order, why a light does not reach a point; or 'lit'. */
+export type Verdict = 'off' | 'out-of-range' | 'outside-cone' | 'masked-by-gobo' | 'facing-away' | 'shadowed' | 'lit';
+
+export interface LightFinding {
+  readonly light: Light;
+  readonly verdict: Verdict;
+  /** The share that the shadow filter lets through, below a half when 'shadowed'; 0 if the light was stopped sooner. */
+  readonly visibility: number;
+  /** Where a map was read: the point's depth after bias, in world units. */
+  readonly receiverDepth?: number;
+  /** The depth in the texel that the point falls on; Infinity if nothing was drawn there. */
+  readonly mapDepth?: number;
+}
+
+export interface ProbeResult {
+  /** In world space. */
+  readonly position: Vec3;
+  /** Every light in the scene, or none if the surface is unlit. */
+  readonly lights: LightFinding[];
+}
+
+const VERDICTS: readonly Verdict[] = ['off', 'out-of-range', 'outside-cone', 'masked-by-gobo', 'facing-away', 'shadowed', 'lit'];
+const VERDICT_DEFINES = Object.fromEntries(VERDICTS.map((verdict, code) => [verdict.toUpperCase().replaceAll('-', '_'), code]));
+/** 0 is the background. */
+const KINDS = { SURFACE_UNLIT: 1, SURFACE_LIT: 2, SURFACE_RECEIVER: 3 };
+const SURFACE_SOURCE = Object.entries(KINDS).map(([name, code]) => `#define ${name} ${code}\n`).join('') + surfaceFragment;
+
+function readRow({ gl }: Device, target: Target, x: number, y: number, count: number): Uint32Array {
+  const words = new Uint32Array(count * 4);
+  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, target.framebuffer);
+  gl.readPixels(x, y, count, 1, gl.RGBA_INTEGER, gl.UNSIGNED_INT, words);
+  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+  return words;
+}
+
+/** Draws the frame's surfaces again over one pixel's 2 × 2 block, which is what its derivatives come from. */
+function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame, target: Target, x: number, y: number): Uint32Array[] {
+  const { gl, state } = device;
+  target.begin();
+  state.viewport(-(x & ~1), -(y & ~1), frame.width, frame.height);
+  state.scissor(0, 0, 2, 2);
+  return [0, 1].map((part) => {
+    state.depth(true, true);
+    gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+    surfacePass.draw(frame, { label: 'probe', source: SURFACE_SOURCE, setUniforms: (program) => program.set('part', part) });
+    return readRow(device, target, x & 1, y & 1, 1);
+  });
+}
+
+function lightSurface({ gpu }: Pipeline, frame: Frame, target: Target, place: Float32Array, finish: Uint32Array): Float32Array {
+  const defines = { ...lightingDefines(ALL_LIGHTING, frame.policy.filterTexels, frame.soft), ...VERDICT_DEFINES };
+  target.begin();
+  gpu.maps.bind(frame.soft);
+  const program = gpu.programs.get('light probe', screenVertex, lightsFragment, defines).use();
+  program.set('position', place.subarray(0, 3));
+  program.set('footprint', place[3]);
+  program.set('packedNormals', finish.subarray(0, 3));
+  program.set('receivesShadow', +(finish[3] === KINDS.SURFACE_RECEIVER));
+  gpu.device.drawScreen();
+  return new Float32Array(readRow(gpu.device, target, 0, 0, TABLE.TABLE_HEIGHT).buffer);
+}
+
+/** Undoes a view's mapping of depth to the range 0 to 1. */
+function worldDepth({ owner, extent, perspective }: ShadowView, depth: number): number {
+  const [near, far] = [extent[NEAR], extent[FAR]];
+  if (owner.kind === 'cube') return depth * far;
+  return perspective ? (near * far) / (far - depth * (far - near)) : near + depth * (far - near);
+}
+
+/** A light with no row was not drawn: it is off, beyond capacity, or wholly outside the camera's view. */
+function undrawnVerdict({ light, on, brightness, score, position }: LightState, point: Vec3): Verdict {
+  if (!on || !brightness || score || light.type === 'directional') return 'off';
+  return light.type === 'point' || vec3.distance(position, point) >= light.range ? 'out-of-range' : 'outside-cone';
+}
+
+function finding(state: LightState, point: Vec3, reports: Float32Array): LightFinding {
+  const { light, row, views } = state;
+  if (row < 0) return { light, verdict: undrawnVerdict(state, point), visibility: 0 };
+  const [code, visibility, receiver, stored] = reports.subarray(row * 4);
+  const view: ShadowView | undefined = views[code >> 4];
+  const depths = view && { receiverDepth: worldDepth(view, receiver), mapDepth: stored < 1 ? worldDepth(view, stored) : Infinity };
+  return { light, verdict: VERDICTS[code & 15], visibility, ...depths };
+}
+
+/** @internal `x` and `y` are a pixel of the drawing buffer, from its bottom left; `eye` is where the frame's camera was. */
+export function probePixel(pipeline: Pipeline, frame: Frame, eye: Float64Array, x: number, y: number): ProbeResult | null {
+  const { device } = pipeline.gpu;
+  // Integer targets hold a float's bits exactly, and need no extension.
+  const target = new Target(device, device.gl.RGBA32UI);
+  try {
+    const [placeBits, finish] = recordSurface(pipeline, frame, target.ensure(TABLE.TABLE_HEIGHT, 2, 'buffer'), x, y);
+    if (!finish[3]) return null;
+    const place = new Float32Array(placeBits.buffer);
+    const position: Vec3 = [eye[0] + place[0], eye[1] + place[1], eye[2] + place[2]];
+    if (finish[3] === KINDS.SURFACE_UNLIT) return { position, lights: [] };
+    const reports = lightSurface(pipeline, frame, target, place, finish);
+    return { position, lights: frame.lights.all.map((state) => finding(state, position, reports)) };
+  } finally {
+    device.state.bindFramebuffer(null);
+    target.free();
+  }
+}
