@@ -10,7 +10,9 @@ import { createWipe } from './ui/wipe.js';
 function start(): void {
   const canvas = byId<HTMLCanvasElement>('picture');
   const viewer = new Viewer(canvas, matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop');
-  viewer.on('error', (error) => (viewer.world ? notifyError('viewer', 'That could not be shown', error) : showFailure(error)));
+  let drawn = false;
+  viewer.on('drawn', () => (drawn = true));
+  viewer.on('error', (error) => (drawn ? notifyError('file', 'That could not be shown', error) : showFailure(error)));
   canvas.addEventListener('webglcontextlost', () =>
     notify('context', 'warning', 'The browser has paused the graphics', ['The picture returns by itself when they are given back.']));
   canvas.addEventListener('webglcontextrestored', () => dismiss('context'));

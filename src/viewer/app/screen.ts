@@ -8,12 +8,13 @@ export class Screen {
   readonly canvas: HTMLCanvasElement;
   readonly renderer: Renderer;
   readonly inspector: Inspector;
+  private readonly onRestored: () => void;
 
   constructor(canvas: HTMLCanvasElement, onRestored: () => void) {
     this.canvas = canvas;
     this.renderer = new Renderer(canvas);
     this.inspector = new Inspector(this.renderer);
-    canvas.addEventListener('webglcontextrestored', onRestored);
+    canvas.addEventListener('webglcontextrestored', (this.onRestored = onRestored));
   }
 
   configure(world: World, state: State, options: RendererOptions): void {
@@ -27,6 +28,8 @@ export class Screen {
   dispose(): void {
     this.inspector.dispose();
     this.renderer.dispose();
+    this.canvas.removeEventListener('webglcontextrestored', this.onRestored);
+    this.canvas.width = this.canvas.height = 1;
     this.canvas.remove();
   }
 }

@@ -1,6 +1,6 @@
 // A saved set-up is the library's file, with the viewer's link among its extras. On reopening, the link chooses the
 // scene and the moment; then whatever the file says differently, as after an edit by hand, is laid over that.
-import { type Camera, type ImageSource, type Light, Scene } from 'shadecast';
+import { type Camera, type ImageSource, type Light, PointLight, Scene } from 'shadecast';
 import { loadSetup, saveSetup } from 'shadecast/setup';
 import { editLight, removeLight } from '../controls/light-edits.js';
 import { along, between, unit } from '../controls/view.js';
@@ -9,7 +9,7 @@ import { round, roundAll } from '../state/codecs.js';
 import { formatLink, parseLink } from '../state/link.js';
 import { RENDERER_KEYS } from '../state/options.js';
 import { same } from '../state/overlay.js';
-import { LIGHT_PARAMETERS, type LightProperty, type State } from '../state/parameters.js';
+import { DEFAULTS, LIGHT_PARAMETERS, type LightProperty, type State } from '../state/parameters.js';
 import { freeId, readLight } from './light-list.js';
 import { hemisphere } from './patches.js';
 import { recogniseGobo } from './pictures.js';
@@ -84,8 +84,11 @@ function describeAir({ ambient, background, haze }: Scene): State {
 
 /** Returns warnings. If the file is not a valid set-up, it throws before anything has changed. */
 export async function openViewerSetup(viewer: Viewer, file: File, signal: AbortSignal): Promise<string[]> {
+  if (!viewer.world) await viewer.open(viewer.state);
   const { ambient, background, haze } = viewer.world!.demo.scene;
-  const scratch = new Scene({ ambient, background, haze });
+  // It stays in the scratch scene only if the file has no list of lights, and so leaves the present ones alone.
+  const marker = new PointLight();
+  const scratch = new Scene({ ambient, background, haze }).add(marker);
   const setup = await loadSetup(file, { scene: scratch, signal });
   const gobos: Gobos = new Map();
   for (const light of setup.lights) {
@@ -99,12 +102,13 @@ export async function openViewerSetup(viewer: Viewer, file: File, signal: AbortS
   const { state, problems } = typeof link === 'string' ? parseLink(link) : { state: here, problems: [] };
   await viewer.open({ ...state, ...(viewer.state.ui === false && { ui: false }) });
   const world = viewer.world!;
+  if (world.name !== (state.scene ?? DEFAULTS.scene)) throw new Error('Its scene could not be loaded. Check the connection.');
   const options = Object.fromEntries(RENDERER_KEYS.map((key) => [key, setup.options[key]]));
   viewer.update({
     ...differences(options, viewer.screen.renderer),
     ...differences(describeAir(scratch), describeAir(world.demo.scene)),
     ...(setup.camera && cameraChanges(setup.camera, viewer)),
-    ...((setup.lights.length || typeof link === 'string') && lightChanges(setup.lights, gobos, world, viewer.state)),
+    ...(!marker.parent && lightChanges(setup.lights, gobos, world, viewer.state)),
   });
   const orthographic = setup.camera?.type === 'orthographic';
   return orthographic ? [...problems, 'Its camera is orthographic. The viewer shows the same view in perspective.'] : problems;

@@ -37,9 +37,14 @@ export class Viewer {
 
   private readonly listeners: { [K in keyof Events]: Events[K][] } = { state: [], applied: [], drawn: [], problems: [], error: [] };
   private readonly defaults: RendererOptions;
+  /** Kept for reuse: a page that makes too many contexts loses its oldest. */
+  private readonly wipeCanvas = Object.assign(document.createElement('canvas'), { id: 'wipe-picture' });
   private arriving: World | null = null;
   private wipe: Screen | null = null;
   private applied: State = {};
+  private lastDrawn: State | null = null;
+  private broken = false;
+  private lastError: unknown;
   private clock = 0;
   private lastTick: number | null = null;
   private stale = false;
@@ -73,7 +78,7 @@ export class Viewer {
 
   /** True while the picture changes by itself. */
   get moving(): boolean {
-    return !this.paused && !!this.world?.moves(this.state);
+    return !this.paused && !this.broken && !!this.world?.moves(this.state);
   }
 
   get view(): View {
@@ -107,11 +112,17 @@ export class Viewer {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  setModel(model: UserModel | null): Promise<void> {
-    const previous = this.model;
+  /** Shows a model, framed, and takes charge of it. If it is cancelled or cannot be drawn, the last one comes back. */
+  async setModel(model: UserModel | null, signal?: AbortSignal): Promise<void> {
+    const { model: previous, state: { camera, target } } = this;
     this.model = model;
-    const drawn = this.open(merge(this.state, { camera: undefined, target: undefined }));
-    return drawn.then(() => previous?.dispose());
+    await this.open(merge(this.state, { camera: undefined, target: undefined }));
+    const { broken, lastError } = this;
+    if (this.model !== model || !(broken || signal?.aborted)) return previous?.dispose();
+    this.model = previous;
+    await this.open(merge(this.state, { camera, target }));
+    model?.dispose();
+    if (broken) throw lastError;
   }
 
   /** Keeps the page's state at "loading" until the work is done. */
@@ -158,7 +169,7 @@ export class Viewer {
 
   private publish(): void {
     const { dataset } = document.documentElement;
-    const state = this.dirty || this.stale || this.tasks ? 'loading' : this.world ? 'ready' : 'failed';
+    const state = this.dirty || this.stale || this.tasks ? 'loading' : this.world && !this.broken ? 'ready' : 'failed';
     if (dataset.state !== state) dataset.state = state;
   }
 
@@ -194,11 +205,12 @@ export class Viewer {
     if (this.dirty || this.stale || this.moving) this.schedule();
   }
 
-  /** Goes back to the last state that worked, and stops the clock so that the error does not come again in every frame. */
+  /** Goes back to the last state that was drawn. If that fails too, it rests, instead of failing in every frame. */
   private recover(error: unknown): void {
     this.stale = this.dirty = false;
-    if (this.world && !same(this.state, this.applied)) void this.open(this.applied);
-    else if (this.moving) this.paused = true;
+    if (this.lastDrawn && !this.broken) void this.open(this.lastDrawn);
+    this.broken = true;
+    this.lastError = error;
     this.emit('error', error);
   }
 
@@ -232,7 +244,7 @@ export class Viewer {
   private setWipe(wanted: boolean): void {
     if (wanted === !!this.wipe) return;
     this.wipe?.dispose();
-    this.wipe = wanted ? new Screen(Object.assign(document.createElement('canvas'), { id: 'wipe-picture' }), () => this.redraw()) : null;
+    this.wipe = wanted ? new Screen(this.wipeCanvas, () => this.redraw()) : null;
     if (this.wipe) this.screen.canvas.after(this.wipe.canvas);
   }
 
@@ -263,7 +275,8 @@ export class Viewer {
       else this.pose();
       screen.renderer.render(this.world.demo.scene, this.world.demo.camera);
     }
-    if (!this.stale) this.applied = this.state;
+    if (!this.stale) this.lastDrawn = this.applied = this.state;
+    this.broken = false;
     this.emit('drawn');
   }
 }

@@ -44,6 +44,7 @@ export class LightHandles {
         handle.ariaLabel = part === 'aim' ? `Aim of ${light.name}` : light.name;
         handle.ariaPressed = String(id === selected);
         handle.classList.toggle('off', !light.visible);
+        handle.dataset.edge = left < 3 * MARGIN ? 'left' : left > width - 3 * MARGIN ? 'right' : '';
         handle.style.color = toHex(light.color);
         handle.style.translate = `${clamp(left, MARGIN, width - MARGIN)}px ${clamp(top, MARGIN, bottom - MARGIN / 2)}px`;
       }

@@ -95,8 +95,7 @@ export class Files {
     // Scaled with the model and added to the scene's, its own lights would only wash the picture out.
     for (const light of loaded.lights) light.intensity = 0;
     if (loaded.lights.length) warnings.push("Its own lights are left off, as the scene's light it. Add more under Lights.");
-    const model = new UserModel(name, loaded);
-    await this.viewer.setModel(model);
+    await this.viewer.setModel(new UserModel(name, loaded), signal);
     return warnings;
   }
 

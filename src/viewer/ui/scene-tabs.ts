@@ -21,7 +21,7 @@ export function createSceneTabs(viewer: Viewer): void {
     const arriving = viewer.world?.name !== name;
     byId('spinner').hidden = !arriving;
     // Until the scene arrives, the controls still belong to the last one.
-    for (const id of ['gui', 'picture', 'handles']) byId(id).inert = arriving;
+    for (const id of ['gui', 'picture', 'handles', 'tools']) byId(id).inert = arriving;
     if (name === shown) return;
     shown = name;
     tabs.forEach((tab, i) => (tab.ariaPressed = String(SCENE_NAMES[i] === name)));
