@@ -2,7 +2,7 @@ import { EXTMeshGPUInstancing, KHRLightsPunctual } from '@gltf-transform/extensi
 import type { Page } from '@playwright/test';
 import type { Shot } from './gltf/draw.page.js';
 import { Fixture, png } from './gltf/fixtures.js';
-import { dataUrl, shoot } from './gltf/shoot.js';
+import { dataUrl, expectColors, shoot } from './gltf/shoot.js';
 import { expect, test } from './support/test.js';
 
 /**
@@ -74,17 +74,19 @@ test('GPU instances cast, mirrored ones too', async ({ lab }) => {
   expect(verdicts(await shoot(lab, model, across(-1.5, -1, -0.5, 0, 0.5, 1, 1.5)))).toBe('dark lit dark lit dark lit dark');
 });
 
-test('a model whose vertices lie 100 km from its origin is lit and shadowed as any other', async ({ lab }) => {
-  const model = stage('directional');
-  for (const node of model.scene.listChildren().filter((child) => child.getMesh())) {
-    const positions = node.getMesh()!.listPrimitives()[0].getAttribute('POSITION')!;
-    const [size, z] = [node.getScale()[0], node.getTranslation()[2]];
-    // The wall slopes, so that rounding in depth would show as acne.
-    positions.setArray(positions.getArray()!.map((value, i, all) => 1e5 + (i % 3 < 2 ? value * size : z + all[i - 2] * (size - 1))));
-    node.setScale([1, 1, 1]).setTranslation([0, 0, 0]);
-  }
-  model.scene.listChildren()[1].setRotation([0, 0, Math.sin(0.2), Math.cos(0.2)]);
-  const at = Array.from({ length: 40 }, (_, i) => [i / 11 - 1.8, 1.3 + (i % 5) / 10] as [number, number]);
-  const colors = await shoot(lab, model, { at: [[0, 0], ...at], from: [1e5, 1e5, 1e5 + 5] });
-  expect(verdicts(colors)).toBe(`dark${' lit'.repeat(40)}`);
+test('a model whose vertices lie 4,000 km from its origin is lit and shadowed as one at it', async ({ lab }) => {
+  const at = Array.from({ length: 225 }, (_, i) => [(i % 15) / 4 - 1.8, Math.floor(i / 15) / 4 - 1.8] as [number, number]);
+  const picture = (offset: number) => {
+    const model = new Fixture();
+    for (const [size, z] of [[2, 0], [0.5, 1]]) {
+      const primitive = model.quad(model.material());
+      const positions = primitive.getAttribute('POSITION')!;
+      positions.setArray(positions.getArray()!.map((value, i) => offset + (i % 3 < 2 ? value * size : z)));
+      model.node('', primitive);
+    }
+    return shoot(lab, model, { at, sun: [1, 0.7, 1.3], from: [offset, offset, offset + 5] });
+  };
+  const near = await picture(0);
+  expect(verdicts(near)).toMatch(/lit.*dark.*lit/);
+  expectColors(await picture(4e6), near, 8);
 });

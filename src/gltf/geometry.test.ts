@@ -79,6 +79,19 @@ test('NaN normals are repaired with a warning', async () => {
   expect(warnings).toMatchObject([{ code: 'GLTF_REPAIRED' }]);
 });
 
+test('map coordinates move from the vertices to the mesh, and the model stays where it was', async () => {
+  const fixture = new Fixture();
+  const primitive = fixture.quad();
+  const positions = primitive.getAttribute('POSITION')!;
+  positions.setArray(positions.getArray()!.map((value, i) => value + [5e5, 0, -4e6][i % 3]));
+  fixture.node('site', primitive).setScale([2, 2, 2]);
+  const { root } = await loadGltf(await fixture.glb());
+  const site = root.find('site')!;
+  expect(Array.from((site.children[0] as Mesh).geometry.data.positions)).toEqual([-1, 1, 0, 1, 1, 0, -1, -1, 0, 1, -1, 0]);
+  site.position = [0, 10, 0];
+  expect(root.computeBounds()).toEqual({ min: [1e6 - 2, 8, -8e6], max: [1e6 + 2, 12, -8e6] });
+});
+
 test('nodes that share a mesh share its geometry and material', async () => {
   const fixture = new Fixture();
   fixture.node('b').setMesh(fixture.node('a', fixture.quad(fixture.material())).getMesh());

@@ -1,4 +1,5 @@
 import type { GLTF_KHR_draco_mesh_compression, GLTFMeshPrimitive } from '@loaders.gl/gltf';
+import type { Vec3 } from '../maths/types.js';
 import { Geometry, type GeometryData } from '../scene/geometry.js';
 import { type Accessors, toFloats, type Values } from './accessors.js';
 import { type Document, once } from './document.js';
@@ -36,9 +37,12 @@ function join(parts: Floats[], size: number): Float32Array | null {
 export class Geometries {
   private readonly document: Document;
   private readonly accessors: Accessors;
+  private readonly origin: Vec3 | null;
   private readonly cache = new Map<string, Promise<Geometry>>();
 
-  constructor(document: Document, accessors: Accessors) {
+  /** `origin` is subtracted from every position. */
+  constructor(document: Document, accessors: Accessors, origin: Vec3 | null) {
+    this.origin = origin;
     this.document = document;
     this.accessors = accessors;
   }
@@ -54,7 +58,7 @@ export class Geometries {
   }
 
   private async read(primitive: GLTFMeshPrimitive, uvSets: readonly number[], user: string): Promise<GeometryData> {
-    const { document, accessors } = this;
+    const { document, accessors, origin } = this;
     const { task } = document;
     const { attributes, mode = 4, targets = [] } = primitive;
     if (!Number.isInteger(mode) || !MODES[mode]) task.fail('INVALID', `${user} has the unknown mode ${JSON.stringify(mode)}`);
@@ -91,11 +95,13 @@ export class Geometries {
       }
       return join(sets, sets.length * 4);
     };
+    const points = (await plain(attributes, 'POSITION', 3))!;
+    if (origin) task.spend('bytes of decoded geometry and animation', points.byteLength);
     const normals = await plain(attributes, 'NORMAL', 3);
     return {
       mode: MODES[mode],
       indices: subset?.indices ?? listed,
-      positions: (await plain(attributes, 'POSITION', 3))!,
+      positions: origin ? points.map((value, i) => value - origin[i % 3]) : points,
       normals,
       tangents: normals && await plain(attributes, 'TANGENT', 4),
       uvs: await plain(attributes, `TEXCOORD_${uvSets[0]}`, 2),

@@ -1,4 +1,5 @@
 import type { GLTFNode } from '@loaders.gl/gltf';
+import type { Vec3 } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { Material } from '../scene/material.js';
 import { Mesh } from '../scene/mesh.js';
@@ -7,10 +8,13 @@ import type { Accessors } from './accessors.js';
 import { type Document, label, once } from './document.js';
 import { Geometries } from './geometry.js';
 import type { Materials } from './materials.js';
+import { findFarOrigin } from './origin.js';
 
 type Part = readonly [Geometry, Material];
 
 export class Meshes {
+  /** Where each mesh stands within its node, if not at its origin. */
+  readonly origin: Vec3 | null;
   private readonly document: Document;
   private readonly accessors: Accessors;
   private readonly materials: Materials;
@@ -21,7 +25,8 @@ export class Meshes {
     this.document = document;
     this.accessors = accessors;
     this.materials = materials;
-    this.geometries = new Geometries(document, accessors);
+    this.origin = findFarOrigin(document);
+    this.geometries = new Geometries(document, accessors, this.origin);
   }
 
   /** The geometry and material of each of a mesh's primitives. */
@@ -49,7 +54,9 @@ export class Meshes {
     const morphWeights = weights?.map((weight) => task.number(weight, 0, `a morph weight of ${name}`, -Infinity));
     const attributes = node.extensions?.EXT_mesh_gpu_instancing?.attributes as Record<string, number> | undefined;
     if (!attributes) task.spend('nodes and instances', Math.max(parts.length - 1, 0));
-    const places = attributes ? await this.instances(attributes, parts.length, `the instancing of ${name}`) : [{}];
+    const places = attributes
+      ? await this.instances(attributes, parts.length, `the instancing of ${name}`)
+      : [{ position: this.origin ?? undefined }];
     return places.flatMap((place) => parts.map(([geometry, material]) => new Mesh(geometry, material, { ...place, morphWeights })));
   }
 

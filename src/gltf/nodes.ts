@@ -85,7 +85,8 @@ export async function buildTree(document: Document, accessors: Accessors, allMes
 
     const contents = [...meshes, light, camera].filter((item) => item !== null);
     for (const item of contents) item.name = unlessTaken(item.name);
-    const node = contents.length === 1 && !source.extensions?.EXT_mesh_gpu_instancing ? contents.pop()! : new SceneNode();
+    const placedWithin = meshes.length && (allMeshes.origin || source.extensions?.EXT_mesh_gpu_instancing);
+    const node = contents.length === 1 && !placedWithin ? contents.pop()! : new SceneNode();
     if (source.name) node.name = String(source.name);
     node.visible = source.extensions?.KHR_node_visibility?.visible !== false;
     applyTransform(task, node, source, name);
