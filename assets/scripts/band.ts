@@ -1,9 +1,10 @@
-// The players and their gear. Each stands at the origin, facing +Z.
+// The players and their gear. Each is made at the origin, facing +Z.
 import { figure } from './figure.js';
-import { GLOSS, made, MATT, METAL, moved, type Piece } from './glb.js';
+import { GLOSS, made, MATT, METAL, moved, type Piece, type Surface } from './glb.js';
 import { ball, box, cylinder, extrude, lathe, type Outline, pair, pipe, type Point, range, rod, type Shape, spread } from './shape.js';
 
 const [CHROME, BRASS, BLACK, IVORY, RED] = [0xd8dade, 0xf0c060, 0x2a282c, 0xf2eee2, 0xc8262c];
+const SATIN: Surface = { name: 'satin', roughness: 0.55 };
 
 function stand([x, y, z]: Point): Shape[] {
   const feet = range(3).map((i) => rod([0, 0.28, 0], [0.24, 0, 0], 0.013, 4).turned('y', i * 120).at(x, 0, z));
@@ -24,9 +25,9 @@ function stringed(colour: number, depth: number): Piece[] {
 }
 
 const singer = [
-  ...figure({ skin: 0x9a6444, top: IVORY, trousers: IVORY, hair: 0x2c1c18, head: 'afro',
+  ...figure({ skin: 0x9a6444, top: 0xa82838, trousers: 0x7a4c34, hair: 0x2c1c18, head: 'afro',
     arms: [[[-0.3, 1.24, 0.2], [-0.06, 1.48, 0.27]], [[0.42, 1.66, 0.04], [0.58, 1.98, 0.1]]] }),
-  ...made(MATT, IVORY, lathe([[0.42, 0.42], [0.24, 0.88], [0.15, 1.1]], 10).scaled(1, 1, 0.8)),
+  ...made(MATT, 0xa82838, lathe([[0.42, 0.42], [0.24, 0.88], [0.15, 1.1]], 10).scaled(1, 1, 0.8)),
   ...made(METAL, CHROME, rod([-0.07, 1.42, 0.3], [-0.03, 1.58, 0.2], 0.018), ball(0.04, 6).at(-0.03, 1.59, 0.19)),
 ];
 
@@ -86,6 +87,15 @@ const drummer = [
     top[0] * 10).at(...top))),
 ];
 
-const microphone = made(METAL, CHROME, stand([0, 1.15, 0]), rod([0, 0.98, 0.22], [0, 1.52, -0.4], 0.014), ball(0.04, 6).at(0, 1.54, -0.42));
+/** One surface for a whole player, since each is drawn again in some sixty shadow views. */
+const satin = (pieces: Piece[]): Piece[] => pieces.map((piece) => ({ ...piece, surface: SATIN }));
+const placed = (pieces: Piece[], turn: number, at: Point): Piece[] =>
+  moved(pieces, (shape) => shape.scaled(1.15).turned('y', turn).at(...at));
 
-export const players: Record<string, Piece[]> = { singer, guitarist, bassist, trumpeter, pianist, drummer, microphone };
+export const players: Record<string, Piece[]> = {
+  singer: satin(singer),
+  guitarist: satin(guitarist),
+  trumpeter: satin(trumpeter),
+  backline: satin([...placed(drummer, 22, [-3.9, 0.5, -2.4]), ...placed(pianist, -25, [3.9, 0.5, -2.5]),
+    ...placed(bassist, -25, [5.3, 0, 0.4])]),
+};

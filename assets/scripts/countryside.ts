@@ -70,6 +70,16 @@ function balloon(): Piece[] {
   ];
 }
 
+/** A tuft of grass with three flowers. */
+function poppies(): Piece[] {
+  const blade = lathe([[0.035, 0], [0, 0.45]], 3, false);
+  const flower = lathe([[0, 0.4], [0.075, 0.48], [0, 0.5]], 4, false);
+  const leaning = (shape: Shape, i: number): Shape => shape.turned('z', 8 + 22 * hash(i)).at(-0.07, 0, 0).turned('y', i * 137);
+  return [
+    ...made(MATT, 0x86ac44, range(6).map((i) => leaning(blade, i))), ...made(MATT, 0xf03a22, range(3).map((i) => leaning(flower, i))),
+  ];
+}
+
 export const countryside: Record<string, Piece[]> = {
   cypress: [...made(MATT, 0x3f6b3a, lathe([[0.3, 0.7], [0.85, 1.9], [0.8, 4], [0.45, 6.6], [0, 8.6]], 7)),
     ...made(MATT, BARK, rod([0, -0.5, 0], [0, 1, 0], 0.16, 4))],
@@ -78,7 +88,10 @@ export const countryside: Record<string, Piece[]> = {
     ...made(MATT, BARK, rod([0, -0.5, 0], [0.1, 3, 0], 0.3, 4, 0.18)),
   ],
   pine: made(MATT, 0x41704a, lathe([[0.25, -1], [0.25, 1.2], [2.3, 1.2], [1, 4.2], [1.6, 4.1], [0, 8.4]], 5, false)),
-  lavender: made(MATT, 0x9a7ad2, lathe([[0.5, -0.2], [0.62, 0.4], [0.36, 0.75], [0, 0.85]], 5, false).scaled(1, 1, 1.7)),
+  lavender: made(MATT, 0x9480cc, lathe([[0.42, -0.2], [0.6, 0.35], [0.42, 0.68], [0, 0.82]], 6, false).scaled(1, 1, 1.6)),
+  poppies: poppies(),
+  cloud: made(MATT, 0xffffff,
+    range(5).map((i) => lump(11 - 3 * Math.abs(i - 2), 7, i).scaled(1.5, 0.6, 1).at(i * 11 - 22, 0, 6 * hash(i)))),
   vine: made(MATT, 0x86a83e,
     lathe([[0.05, -0.2], [0.08, 0.55], [0.42, 0.9], [0.3, 1.6], [0, 1.75]], 4, false).turned('y', 45).scaled(1, 1, 2.8)),
   bale: made(MATT, 0xecc866, lathe([[0.66, -0.6], [0.78, -0.5], [0.78, 0.5], [0.66, 0.6]], 10).turned('x', 90).at(0, 0.72, 0)),

@@ -67,16 +67,29 @@ function abstract(x: number, y: number): number {
 
 const GLASS: Rgb[] = [[1, 0.06, 0.05], [0.05, 0.25, 1], [1, 0.65, 0.04], [0.04, 0.8, 0.3], [0.65, 0.08, 1], [0.1, 0.8, 1]];
 
-/** A rose window: rings of twelve petals in lead. */
+/** A rose window: twelve pointed lancets about a sun, with a rosette between each pair of tips. */
 function stainedGlass(x: number, y: number): number | Rgb {
-  const [radius, lead] = [Math.hypot(x, y), 0.013];
-  const [across, petal] = [offRay(x, y, 12), Math.round(turns(x, y) * 12) % 2];
-  const roundel = offDot(x, y, 12, 0.71);
-  if (radius > 0.94 || [0.14, 0.32].some((ring) => Math.abs(radius - ring) < lead) || Math.abs(roundel - 0.155) < lead) return 0;
-  if (radius < 0.14) return [1, 0.95, 0.7];
-  if (roundel < 0.155) return Math.abs(roundel - 0.065) < lead ? 0 : GLASS[roundel < 0.065 ? 2 : petal * 4];
-  if (radius > 0.71) return Math.abs(radius - 0.88) < lead ? 0 : GLASS[radius > 0.88 ? 2 : 3];
-  return offRay(x, y, 24) < lead && across > 2 * lead ? 0 : GLASS[radius < 0.32 ? petal * 2 : 1 + petal * 4];
+  const [radius, lead] = [Math.hypot(x, y), 0.008];
+  const [RED, BLUE, GOLD, , VIOLET, SKY] = GLASS;
+  const onRing = (...radii: number[]): boolean => radii.some((ring) => Math.abs(radius - ring) < lead);
+  const sunburst: Rgb = [1, 0.9 - radius, 0.6 - 1.7 * radius];
+  if (radius > 0.95 || onRing(0.89)) return 0;
+  if (radius > 0.89) return offRay(x, y, 48) < lead ? 0 : Math.floor(turns(x, y) * 48) % 2 ? GOLD : RED;
+  if (radius < 0.3 + lead) return onRing(0.13, 0.3) || (radius > 0.13 && offRay(x, y, 12) < lead / 2) ? 0 : sunburst;
+
+  const across = offRay(x, y, 12);
+  const lancet = across - Math.min(radius * 0.235, 0.15 * Math.sqrt(Math.max(1 - (Math.max(radius - 0.58, 0) / 0.29) ** 1.6, 0)) - 0.012);
+  const eye = offDot(x, y, 12, 0.66);
+  if (Math.abs(lancet) < lead || Math.abs(eye - 0.055) < lead) return 0;
+  if (eye < 0.055) return GOLD;
+  if (lancet < 0) {
+    const pane = (radius + across) * 7.5;
+    return fract(pane) < 0.07 ? 0 : [SKY, [0.45, 0.85, 1] as const, SKY, BLUE][Math.floor(pane + 2) % 4];
+  }
+  // Between the lancets: the same twelve places, turned by half a step.
+  const [sin, cos] = [Math.sin(TURN / 24), Math.cos(TURN / 24)];
+  const rosette = offDot(x * cos - y * sin, x * sin + y * cos, 12, 0.795);
+  return Math.abs(rosette - 0.065) < lead ? 0 : rosette < 0.065 ? [1, 0.12, 0.4] : VIOLET;
 }
 
 /** No turn or mirror image of an F looks like an F. */

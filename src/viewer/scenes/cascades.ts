@@ -9,15 +9,15 @@ import { plantCountryside } from './planting.js';
 import { loadKit } from './props.js';
 import { addSky, towardsSun } from './sky.js';
 
-const INITIAL_HOUR = 16.4;
+const INITIAL_HOUR = 16.3;
 const TRUCK: Vec3 = [0.6, 0, 0];
 const MILLS = [[-47, -33], [70, -130]];
-const BALLOONS: Vec3[] = [[-22, 32, -150], [-190, 62, -150], [30, 75, -280]];
+const BALLOONS: Vec3[] = [[-22, 32, -150], [-190, 62, -150], [20, 58, -290]];
 
 export async function createCascades(): Promise<Demo> {
   const [kit, trucks] = await Promise.all([loadKit(countrysideUrl), loadKit(truckUrl)]);
   const scene = new Scene();
-  const sun = new DirectionalLight({ name: 'Sun', intensity: 5, shadow: { mapSize: 2048, splits: [25, 75, 175, 300] } });
+  const sun = new DirectionalLight({ name: 'Sun', intensity: 5.5, shadow: { mapSize: 2048, splits: [25, 75, 175, 300] } });
   const truck = trucks('truck', { position: TRUCK });
   const sails = MILLS.map(() => kit('sails', { position: [0, 10.6, 3.3] }));
   const mills = MILLS.map(([x, z], i) => kit('mill', { position: [x, heightAt(x, z), z], turn: 15 }).add(sails[i]));
@@ -25,7 +25,7 @@ export async function createCascades(): Promise<Demo> {
   scene.add(sun, createLand(), plantCountryside(kit), truck, ...mills, ...balloons);
 
   const pinned = new Set<Light>();
-  const paintSky = addSky(scene, sun);
+  const paintSky = addSky(scene, sun, kit);
   let paintedFor = '';
 
   function setHour(hour: number): void {
@@ -55,11 +55,12 @@ export async function createCascades(): Promise<Demo> {
     camera: new PerspectiveCamera({ fov: 50, near: 0.3, far: 3000, position: cameraAt(0) }).lookAt(target),
     target,
     lights: [sun],
+    options: { toneMapping: 'neutral' },
     manualBias: { constant: 0.0002, slope: 0.0005, polygonOffset: [2, 4] },
     subject: { node: truck, position: TRUCK, size: 4.6 },
     animate,
     pinned,
     cameraAt,
-    controls: [{ key: 'hour', label: 'Time of day', min: 6.25, max: 17.75, step: 0.05, initial: INITIAL_HOUR, apply: setHour }],
+    controls: [{ key: 'hour', label: 'Time of day', min: 6.5, max: 17.5, step: 0.05, initial: INITIAL_HOUR, apply: setHour }],
   };
 }

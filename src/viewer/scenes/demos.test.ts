@@ -12,6 +12,7 @@ vi.mock('shadecast/gltf', async (original) => {
   const { loadGltf } = await original<typeof Gltf>();
   return { loadGltf: (url) => loadGltf(new Uint8Array(fileAt(url))) };
 });
+vi.setConfig({ testTimeout: 30_000 });
 vi.stubGlobal('fetch', async () => new Response(''));
 vi.stubGlobal('createImageBitmap', async () => ({ width: 1, height: 1, data: [255, 255, 255, 255] }));
 

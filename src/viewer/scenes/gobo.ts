@@ -9,25 +9,27 @@ import { addHousing, GENTLE_FALLOFF } from './lamps.js';
 import { blinnPhong, loadKit } from './props.js';
 
 const LAMP: Vec3 = [6, 5, 4];
+const TRUCK: Vec3 = [-0.9, 0, -1.3];
 /** From the lamp down to the top of its mast. */
 const YOKE_HEIGHT = 0.7;
 const CRATES: [position: Vec3, turn: number, scale: number][] = [
-  [[2.6, 0.5, -1.4], 20, 1],
-  [[2.6, 1.35, -1.4], 50, 0.7],
-  [[-1.2, 0.5, 3.3], 10, 1],
-  [[-4.4, 0.5, 1.8], 35, 1],
-  [[1.6, 0.35, 2.6], 65, 0.7],
+  [[2.2, 0.5, -1.5], 20, 1],
+  [[2.2, 1.35, -1.5], 50, 0.7],
+  [[-2.8, 0.5, 2.5], 10, 1],
+  [[1.5, 0.5, -3.4], 35, 1],
+  [[0.8, 0.35, 2.2], 65, 0.7],
 ];
 
 export async function createGobo(): Promise<Demo> {
   const kits = Promise.all([truckUrl, crateUrl, searchlightUrl].map(loadKit));
   const [[trucks, crates, searchlight], gobo] = await Promise.all([kits, loadGobo('window')]);
   const scene = new Scene({
-    ambient: { sky: [0.03, 0.04, 0.07], ground: [0.012, 0.016, 0.03] }, background: [0.002, 0.003, 0.007], haze: 0.01,
+    ambient: { sky: [0.002, 0.003, 0.0055], ground: [0.001, 0.0015, 0.003] }, background: [0.0001, 0.00015, 0.0004], haze: 0.003,
   });
-  const truck = trucks('truck', { position: [0, 0, 0], turn: 20, restyle: blinnPhong });
+  const restyle = blinnPhong(0.22);
+  const truck = trucks('truck', { position: TRUCK, turn: -18, restyle });
   scene.add(gridFloor(), truck);
-  for (const [position, turn, scale] of CRATES) scene.add(crates('crate', { position, turn, scale, restyle: blinnPhong }));
+  for (const [position, turn, scale] of CRATES) scene.add(crates('crate', { position, turn, scale, restyle }));
 
   const spot = new SpotLight({
     name: 'Searchlight',
@@ -53,16 +55,16 @@ export async function createGobo(): Promise<Demo> {
   }
 
   animate();
-  const target: Vec3 = [0.5, 1.2, 0];
+  const target: Vec3 = [0.4, 1.4, 0];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 45, position: [1, 7, 14] }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 42, position: [4, 8.4, 12.8] }).lookAt(target),
     target,
     lights: [spot],
-    // The floor reflects only 4% of the light, so the pattern needs a long exposure.
-    options: { exposure: 5 },
+    // The floor reflects only 4% of the light, and the beam grazes its far end: a long exposure and a gentle curve show it all.
+    options: { exposure: 30, toneMapping: 'reinhard' },
     manualBias: { constant: 0.002 },
-    subject: { node: truck, position: [0, 0, 0], size: 4.6 },
+    subject: { node: truck, position: TRUCK, size: 4.6 },
     animate,
     pinned: new Set<Light>(),
   };

@@ -40,10 +40,12 @@ export function addMount(scene: Scene, light: Light, mount: ReturnType<Kit>): Fo
 }
 
 /** Puts the kit's `head` around a spot, and its `yoke` around that. Neither casts, since the light is inside them. */
-export function addHousing(scene: Scene, light: SpotLight, kit: Kit, brightness: number): Follow {
+export function addHousing(scene: Scene, light: SpotLight, kit: Kit, brightness: number, scale: Vec3 = [1, 1, 1]): Follow {
   const [lens, followColour] = glow(light, brightness);
-  light.add(kit('head', { castShadow: false, restyle: (material) => (material.name === 'lens' ? lens : material) }));
-  const followPose = addMount(scene, light, kit('yoke', { castShadow: false }));
+  light.add(kit('head', { scale: scale[0], castShadow: false, restyle: (material) => (material.name === 'lens' ? lens : material) }));
+  const yoke = kit('yoke', { castShadow: false });
+  yoke.scale = scale;
+  const followPose = addMount(scene, light, yoke);
   return (): void => {
     followColour();
     followPose();

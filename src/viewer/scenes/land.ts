@@ -8,6 +8,8 @@ export const HALF_SIZE = 360;
 export const FIELD = 40;
 export const VILLAGE = { x: -105, z: -150, radius: 50 };
 const CELL = 8;
+/** The edges of the road, and of the wheel tracks in it. */
+const RUTS = [-2.6, -0.5, 0.1, 1.1, 1.7, 2.6];
 
 const SOIL: Record<Crop, Color> = {
   pasture: [0.2, 0.3, 0.06], wheat: [0.62, 0.44, 0.12], lavender: [0.4, 0.28, 0.17], vines: [0.42, 0.27, 0.13], wood: [0.13, 0.22, 0.06],
@@ -47,8 +49,8 @@ export function createLand(): Mesh {
   const random = seededRandom(7_919);
   const positions: number[] = [];
   const colors: number[] = [];
-  const addQuad = (left: number, right: number, back: number, lift: number, color: Color): void => {
-    const corner = (x: number, z: number): Vec3 => [x, heightAt(x, z) + lift, z];
+  const addQuad = (left: number, right: number, back: number, color: Color): void => {
+    const corner = (x: number, z: number): Vec3 => [x, heightAt(x, z), z];
     const [a, b, c, d] = [corner(left, back), corner(left, back + CELL), corner(right, back), corner(right, back + CELL)];
     positions.push(...a, ...b, ...c, ...c, ...b, ...d);
     for (let i = 0; i < 6; i++) colors.push(...color, 1);
@@ -58,11 +60,11 @@ export function createLand(): Mesh {
       const shade = 0.96 + 0.08 * random();
       const [red, green, blue] = SOIL[cropAt(x, z)].map((channel) => channel * shade);
       // The two cells beside the road give up their inner parts to it and its verges.
-      addQuad(x === 0 ? 6 : x, x === -CELL ? -6 : x + CELL, z, 0, [red, green, blue]);
+      addQuad(x === 0 ? 6 : x, x === -CELL ? -6 : x + CELL, z, [red, green, blue]);
     }
-    addQuad(-6, -2.6, z, 0, SOIL.pasture);
-    addQuad(-2.6, 2.6, z, 0, [0.62, 0.52, 0.38]);
-    addQuad(2.6, 6, z, 0, SOIL.pasture);
+    addQuad(-6, -2.6, z, SOIL.pasture);
+    RUTS.slice(1).forEach((right, i) => addQuad(RUTS[i], right, z, i % 2 ? [0.56, 0.45, 0.3] : [0.64, 0.53, 0.36]));
+    addQuad(2.6, 6, z, SOIL.pasture);
   }
   return new Mesh(new Geometry({ positions, colors }), new PbrMaterial({ roughness: 1 }), { name: 'land' });
 }

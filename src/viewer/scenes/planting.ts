@@ -54,6 +54,10 @@ export function plantCountryside(kit: Kit): SceneNode {
       for (const x of underArch ? [] : sides) put('cypress', x, z, between(0, 360), between(0.85, 1.15));
     }
     for (let z = -60; z < 60; z += 2.5) for (const x of [-6.2, 6.2]) put('fence', x, z, 0);
+    for (let i = 0; i < 420; i++) put('poppies', (i % 2 ? 1 : -1) * between(3.3, 7.4), between(-30, 16), between(0, 360),
+      between(0.6, 1.2));
+    for (const [x, z] of [[-10, 3], [-12.5, 1.2], [-9.5, 6.5]]) put('sheep', x, z, between(0, 360));
+    for (const [x, z] of [[-11, -5], [-17, -9], [-12, -15]]) put('bale', x, z, between(0, 360));
   }
 
   function buildVillage(): void {

@@ -14,27 +14,28 @@ function createLight(name: string, color: Color, intensity: number, position: Ve
 
 export async function createPointLights(): Promise<Demo> {
   const [trucks, crates] = await Promise.all([loadKit(truckUrl), loadKit(crateUrl)]);
-  const scene = new Scene({ ambient: { sky: [0.035, 0.04, 0.07], ground: [0.015, 0.02, 0.035] }, background: [0.004, 0.005, 0.012] });
-  const truck = trucks('truck', { turn: -22, restyle: blinnPhong });
+  const scene = new Scene({ ambient: { sky: [0.035, 0.04, 0.06], ground: [0.015, 0.02, 0.04] }, background: [0.003, 0.004, 0.009] });
+  const restyle = blinnPhong(0.45);
+  const truck = trucks('truck', { turn: -22, restyle });
   scene.add(gridFloor(), truck);
 
   for (let i = 0; i < 8; i++) {
     const [x, z] = [Math.sin(i * 45 * RADIANS) * RING_RADIUS, Math.cos(i * 45 * RADIANS) * RING_RADIUS];
-    scene.add(crates('crate', { position: [x, 0.5, z], turn: i * 53, restyle: blinnPhong }));
-    if (i % 2 === 0) scene.add(crates('crate', { position: [x, 1.4, z], turn: i * 53 + 25, scale: 0.8, restyle: blinnPhong }));
+    scene.add(crates('crate', { position: [x, 0.5, z], turn: i * 53, restyle }));
+    if (i % 2 === 0) scene.add(crates('crate', { position: [x, 1.4, z], turn: i * 53 + 25, scale: 0.8, restyle }));
   }
 
-  const warm = createLight('Warm', [1, 0.9, 0.7], 15, [-4, 5.5, 3.5]);
-  const blue = createLight('Blue', [0.4, 0.6, 1], 12, [3.4, 2.6, 0]);
-  const red = createLight('Red', [1, 0.3, 0.2], 15, [-1.5, 5, -5]);
+  const warm = createLight('Warm', [1, 0.9, 0.7], 15, [-3.4, 3.9, 3]);
+  const blue = createLight('Blue', [0.4, 0.6, 1], 7, [3.5, 2.4, 0]);
+  const red = createLight('Red', [1, 0.3, 0.2], 15, [-0.5, 4.2, -4.2]);
   const lights = [warm, blue, red];
   scene.add(...lights);
-  const glows = lights.map((light) => addGlowingBall(light, 0.13, 40));
+  const glows = lights.map((light) => addGlowingBall(light, 0.12, 14));
   const pinned = new Set<Light>();
 
   function animate(seconds: number): void {
     // Between the truck and the crates, so that it throws shadows both inwards and outwards.
-    if (!pinned.has(blue)) blue.position = [3.6 * Math.cos(0.4 * seconds), 2.6, 3.6 * Math.sin(0.4 * seconds)];
+    if (!pinned.has(blue)) blue.position = [3.5 * Math.cos(0.4 * seconds), 2.4, 3.5 * Math.sin(0.4 * seconds)];
     for (const follow of glows) follow();
   }
 
@@ -44,7 +45,7 @@ export async function createPointLights(): Promise<Demo> {
     camera: new PerspectiveCamera({ fov: 60, position: [8, 6, 12] }).lookAt([0, 0, 0]),
     target: [0, 0, 0],
     lights,
-    options: { toneMapping: 'aces', exposure: 1.5, bloom: true, bloomStrength: 0.04, bloomThreshold: 1 },
+    options: { toneMapping: 'aces', exposure: 2, bloom: true, bloomStrength: 0.04, bloomThreshold: 1 },
     manualBias: { constant: 0.002 },
     subject: { node: truck, position: [0, 0, 0], size: 4.6 },
     animate,

@@ -32,21 +32,26 @@ export async function loadKit(url: string): Promise<Kit> {
   };
 }
 
-/** Remembers what `restyle` made of each material, so that copies go on sharing. */
-export function shared(restyle: (material: Material) => Material): (material: Material) => Material {
-  const made = new WeakMap<Material, Material>();
-  return (material) => made.get(material) ?? made.set(material, restyle(material)).get(material)!;
+/**
+ * Turns glTF materials into Blinn-Phong ones that reflect only `share` as much of the lamps' light. The grid floor reflects
+ * 4%, so an exposure long enough to show shadows on it would otherwise burn the props out.
+ */
+export function blinnPhong(share: number): (material: Material) => Material {
+  const grey = (value: number): Vec3 => [value, value, value];
+  const dimmed = ([red, green, blue]: Vec3): Vec3 => [red * share, green * share, blue * share];
+  return (material) => {
+    if (material.type !== 'pbr') return material;
+    const { name, color, colorMap, opacity, alphaMode, emissive, metallic, roughness } = material;
+    return new PhongMaterial({
+      name, colorMap, opacity, alphaMode,
+      color: dimmed(color),
+      emissive: dimmed(emissive),
+      ambient: grey(1 / share),
+      specular: grey(share * (0.3 * (1 - roughness) + 0.5 * metallic)),
+      shininess: 2 / roughness ** 4,
+    });
+  };
 }
-
-/** The Blinn-Phong material that looks most like a glTF one. */
-export const blinnPhong = shared((material: Material): Material => {
-  if (material.type !== 'pbr') return material;
-  const { name, color, colorMap, opacity, alphaMode, emissive, metallic, roughness } = material;
-  const shine = 0.3 * (1 - roughness) + 0.5 * metallic;
-  return new PhongMaterial({
-    name, color, colorMap, opacity, alphaMode, emissive, ambient: [1, 1, 1], specular: [shine, shine, shine], shininess: 2 / roughness ** 4,
-  });
-});
 
 /** Repeatable numbers from 0 to 1 (Park and Miller's generator), so that a link always shows the same picture. */
 export function seededRandom(seed: number): () => number {

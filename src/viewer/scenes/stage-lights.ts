@@ -3,20 +3,19 @@ import { type Color, DirectionalLight, type Light, PointLight, type Scene, SpotL
 import type { Demo } from './demo.js';
 import { loadGobo } from './gobos.js';
 import { addGlowingBall, addHousing, addMount, type Follow } from './lamps.js';
-import { type Kit, RADIANS } from './props.js';
+import type { Kit } from './props.js';
 
 const [MAGENTA, CYAN, AMBER, VIOLET, WHITE]: Color[] = [[1, 0.08, 0.5], [0.06, 0.65, 1], [1, 0.5, 0.12], [0.35, 0.16, 1], [1, 0.92, 0.8]];
 
 const SUNS: [name: string, from: Vec3, color: Color, intensity: number][] = [
-  ['Moon', [-5, 12, 7], [0.35, 0.5, 1], 0.3],
-  ['Left wash', [-12, 6, 3], [0.1, 0.4, 1], 0.3],
-  ['Right wash', [12, 6, 3], [0.7, 0.12, 0.8], 0.25],
-  ['Back wash', [2, 11, -9], [0.3, 0.3, 1], 0.5],
+  ['Moon', [-5, 12, 7], [0.3, 0.45, 1], 0.3],
+  ['Left wash', [-12, 5, 5], [0.08, 0.3, 1], 0.55],
+  ['Right wash', [12, 5, 5], [0.6, 0.1, 1], 0.45],
+  ['Back wash', [2, 11, -7], [0.3, 0.35, 1], 0.6],
 ];
 
 interface Head {
-  /** Its place on an arch: the angle from the right-hand foot, the radius, and how far forward the arch is. */
-  hang: Vec3;
+  position: Vec3;
   color: Color;
   gobo: string;
   intensity: number;
@@ -25,46 +24,63 @@ interface Head {
   /** It aims along a figure of eight about `aim`, reaching `sweep` to each side. */
   aim: Vec3;
   sweep: Vec3;
+  /** For a head that sweeps past the vertical, where +Y would spin it round. */
+  up?: Vec3;
+}
+
+/** The height of a head that stands on the boards. */
+const STANDING = 0.41;
+
+function withMirrorImage(head: Head): Head[] {
+  const mirrored = ([x, y, z]: Vec3): Vec3 => [-x, y, z];
+  return [head, { ...head, position: mirrored(head.position), aim: mirrored(head.aim), sweep: mirrored(head.sweep) }];
 }
 
 const HEADS: Head[] = [
-  { hang: [142, 6.2, -2.9], color: CYAN, gobo: 'dots', intensity: 900, angle: 13, beam: 1, aim: [-1.2, 0, 2], sweep: [2, 0, 1] },
-  { hang: [108, 6.3, -2.9], color: MAGENTA, gobo: 'spokes', intensity: 900, angle: 14, beam: 1, aim: [-4, 0, 1.4], sweep: [1.4, 0, 1] },
-  { hang: [72, 6.3, -2.9], color: MAGENTA, gobo: 'spokes', intensity: 900, angle: 14, beam: 1, aim: [4, 0, 1.4], sweep: [-1.4, 0, 1] },
-  { hang: [38, 6.2, -2.9], color: CYAN, gobo: 'dots', intensity: 900, angle: 13, beam: 1, aim: [1.2, 0, 2], sweep: [-2, 0, 1] },
-  { hang: [138, 7.15, 2], color: AMBER, gobo: 'rings', intensity: 500, angle: 12, beam: 1, aim: [3, 0.6, -0.4], sweep: [1.2, 0, 0.8] },
-  { hang: [102, 7.3, 2], color: WHITE, gobo: 'abstract', intensity: 260, angle: 13, beam: 0.7, aim: [0, 0.4, 1.8], sweep: [0.3, 0, 0.2] },
-  { hang: [78, 7.3, 2], color: WHITE, gobo: 'stained-glass', intensity: 220, angle: 17, beam: 0.4, aim: [0, 3.7, -4.5],
-    sweep: [0.2, 0, 0] },
-  { hang: [42, 7.15, 2], color: AMBER, gobo: 'star', intensity: 500, angle: 12, beam: 1, aim: [-3, 0.6, -0.4], sweep: [-1.2, 0, 0.8] },
+  // From the lip of the stage, so that the singer's shadow stands in the rose window.
+  {
+    position: [0, STANDING, 4.4], color: WHITE, gobo: 'stained-glass', intensity: 330, angle: 17, beam: 0.12,
+    aim: [0, 3.1, -4.5], sweep: [0.15, 0.05, 0],
+  },
+  { position: [0, 7.35, 2], color: WHITE, gobo: 'abstract', intensity: 200, angle: 15, beam: 1.2, aim: [0, 0, 1], sweep: [0.2, 0, 0.2] },
+  ...withMirrorImage({
+    position: [-2.9, 5.7, -2.9], color: MAGENTA, gobo: 'spokes', intensity: 600, angle: 14, beam: 2.4,
+    aim: [-3.8, 0, 2.3], sweep: [1, 0, 0.4],
+  }),
+  ...withMirrorImage({
+    position: [-5.3, 4.9, 2], color: CYAN, gobo: 'dots', intensity: 700, angle: 12, beam: 2.6, aim: [-1.2, 0, 2.4], sweep: [-1.4, 0, 0.8],
+  }),
+  ...withMirrorImage({
+    position: [-6.2, STANDING, -0.4], color: AMBER, gobo: 'rings', intensity: 900, angle: 7, beam: 7, aim: [-7, 12, 1], sweep: [4, 0, 1],
+    up: [0, 0, -1],
+  }),
 ];
 
 const FOOTLIGHTS: [position: Vec3, color: Color][] = [
-  [[-4.6, 0.28, 3.5], VIOLET], [[-1.7, 0.28, 4.2], CYAN], [[1.7, 0.28, 4.2], MAGENTA], [[4.6, 0.28, 3.5], VIOLET],
+  [[-5, 0.28, 3.4], VIOLET], [[-2.2, 0.28, 4.15], CYAN], [[2.2, 0.28, 4.15], MAGENTA], [[5, 0.28, 3.4], VIOLET],
 ];
-const LANTERNS: Vec3[] = [[-5.8, 1.5, -0.4], [-3.6, 1.5, -3.4], [3.6, 1.5, -3.4], [5.8, 1.5, -0.4]];
+const LANTERNS: Vec3[] = [[-6.3, 1.5, 2.6], [-5.4, 1.5, -3.6], [5.4, 1.5, -3.6], [6.3, 1.5, 2.6]];
 
 export async function addStageLights(scene: Scene, kit: Kit, pinned: Set<Light>): Promise<Pick<Demo, 'lights' | 'animate'>> {
   const gobos = await Promise.all(HEADS.map(({ gobo }) => loadGobo(gobo)));
   const fittings: Follow[] = [];
 
-  const heads = HEADS.map(({ hang: [around, radius, z], color, intensity, angle, beam }, i) => {
+  const heads = HEADS.map(({ position, color, intensity, angle, beam }, i) => {
     const light = new SpotLight({
       name: `Head ${i + 1}`,
-      position: [radius * Math.cos(around * RADIANS), radius * Math.sin(around * RADIANS), z],
-      color, intensity, beam, gobo: gobos[i], innerAngle: angle * 0.9, outerAngle: angle, range: 18, shadow: { mapSize: 512 },
+      position, color, intensity, beam, gobo: gobos[i], innerAngle: angle * 0.9, outerAngle: angle, range: 18, shadow: { mapSize: 512 },
     });
-    fittings.push(addHousing(scene, light, kit, 30));
+    fittings.push(addHousing(scene, light, kit, 30, position[1] === STANDING ? [0.6, -0.6, 0.6] : [1, 1, 1]));
     return light;
   });
   const footlights = FOOTLIGHTS.map(([position, color], i) => {
-    const light = new PointLight({ name: `Footlight ${i + 1}`, position, color, intensity: 20, range: 14, beam: 0.1 });
+    const light = new PointLight({ name: `Footlight ${i + 1}`, position, color, intensity: 11, range: 12, beam: 0.1 });
     fittings.push(addGlowingBall(light, 0.09, 20), addMount(scene, light, kit('footlight')));
     return light;
   });
   const lanterns = LANTERNS.map((position, i) => {
     const light = new PointLight({
-      name: `Lantern ${i + 1}`, position, color: AMBER, intensity: 6, range: 5, beam: 1, shadow: { mapSize: 256 },
+      name: `Lantern ${i + 1}`, position, color: AMBER, intensity: 3.5, range: 5, beam: 1, shadow: { mapSize: 256 },
     });
     fittings.push(addGlowingBall(light, 0.09, 30), addMount(scene, light, kit('lantern')));
     return light;
@@ -76,10 +92,10 @@ export async function addStageLights(scene: Scene, kit: Kit, pinned: Set<Light>)
   scene.add(...lights);
 
   function animate(seconds: number): void {
-    HEADS.forEach(({ aim, sweep }, i) => {
+    HEADS.forEach(({ aim, sweep, up }, i) => {
       if (pinned.has(heads[i])) return;
       const [wide, deep] = [Math.sin(0.45 * seconds), Math.sin(0.9 * seconds)];
-      heads[i].lookAt([aim[0] + sweep[0] * wide, aim[1] + sweep[1] * deep, aim[2] + sweep[2] * deep], [0, 1, 0]);
+      heads[i].lookAt([aim[0] + sweep[0] * wide, aim[1] + sweep[1] * deep, aim[2] + sweep[2] * deep], up);
       heads[i].goboRotation = (i % 2 ? 14 : -9) * seconds;
     });
     for (const follow of fittings) follow();

@@ -1,23 +1,30 @@
 import { quat } from 'gl-matrix';
-import { type Light, Mesh, PbrMaterial, PerspectiveCamera, planeGeometry, Scene, type SceneNode, type Vec3 } from 'shadecast';
+import {
+  Geometry, type Light, Mesh, PbrMaterial, PerspectiveCamera, planeGeometry, Scene, type SceneNode, UnlitMaterial, type Vec3,
+} from 'shadecast';
 import stageUrl from '../../../assets/models/stage.glb?url';
 import type { Demo } from './demo.js';
 import { type Kit, loadKit, RADIANS, seededRandom } from './props.js';
 import { addStageLights } from './stage-lights.js';
 
-const CENTRE: Vec3 = [0, 0, 1.9];
+const CENTRE: Vec3 = [0, 0, 0.6];
 const GROUND = -1;
 const BEAT = 2 * Math.PI * (100 / 60);
-/** Only some sway, so that the shadow views which see none of them stay cached. */
-const PLAYERS: [part: string, position: Vec3, turn: number, sways: boolean][] = [
-  ['singer', CENTRE, 0, true],
-  ['guitarist', [-2.7, 0, 1.1], 15, true],
-  ['trumpeter', [2.6, 0, 0.9], -50, true],
-  ['bassist', [4.3, 0, -1], -20, false],
-  ['pianist', [-4.3, 0, -1.4], 30, false],
-  ['drummer', [0, 0.5, -2.8], 0, false],
-  ['microphone', [-2.5, 0, 1.9], 15, false],
+/** These sway. The rest of the band keeps still, so that shadow views which see none of these stay cached. */
+const FRONT_LINE: [part: string, position: Vec3, turn: number][] = [
+  ['singer', CENTRE, 0], ['guitarist', [-3.2, 0, 1.5], 15], ['trumpeter', [3, 0, 1.6], -55],
 ];
+
+function createStars(): Mesh {
+  const random = seededRandom(48_611);
+  const [positions, colors]: number[][] = [[], []];
+  for (let i = 0; i < 1500; i++) {
+    const [around, up, brightness] = [random() * 2 * Math.PI, random(), 0.04 + 0.8 * random() ** 6];
+    positions.push(600 * Math.sqrt(1 - up * up) * Math.sin(around), 600 * up, 600 * Math.sqrt(1 - up * up) * Math.cos(around));
+    colors.push(brightness, brightness, brightness * 1.5, 1);
+  }
+  return new Mesh(new Geometry({ positions, colors, mode: 'points' }), new UnlitMaterial(), { name: 'stars' });
+}
 
 function createAudience(kit: Kit): SceneNode[] {
   const random = seededRandom(20_251);
@@ -36,27 +43,27 @@ function createAudience(kit: Kit): SceneNode[] {
 
 function cameraAt(seconds: number): Vec3 {
   const around = 0.2 * Math.sin(0.12 * seconds + 0.5);
-  return [15 * Math.sin(around), 4.4, 15 * Math.cos(around)];
+  return [14.6 * Math.sin(around), 4.4, 14.6 * Math.cos(around)];
 }
 
 export async function createStage(): Promise<Demo> {
   const kit = await loadKit(stageUrl);
   const scene = new Scene({
-    ambient: { sky: [0.012, 0.014, 0.04], ground: [0.01, 0.005, 0.014] }, background: [0.003, 0.004, 0.014], haze: 0.02,
+    ambient: { sky: [0.02, 0.025, 0.075], ground: [0.015, 0.008, 0.025] }, background: [0.007, 0.009, 0.034], haze: 0.02,
   });
   const paving = { type: 'grid', color: [0.03, 0.03, 0.04], cellSize: 1.5, lineWidth: 0.04, fadeDistance: 30 } as const;
   const stone = new PbrMaterial({ color: [0.09, 0.09, 0.11], pattern: paving });
   const ground = new Mesh(planeGeometry(60), stone, { name: 'ground', position: [0, GROUND, 0] });
-  const players = PLAYERS.map(([part, position, turn]) => kit(part, { position, turn, scale: 1.15 }));
-  scene.add(ground, kit('set'), ...players, ...createAudience(kit));
+  const players = FRONT_LINE.map(([part, position, turn]) => kit(part, { position, turn, scale: 1.15 }));
+  scene.add(ground, createStars(), kit('trees'), kit('set'), kit('bulbs', { castShadow: false }));
+  scene.add(kit('backline'), ...players, ...createAudience(kit));
 
   const pinned = new Set<Light>();
   const rig = await addStageLights(scene, kit, pinned);
 
   function animate(seconds: number): void {
     rig.animate(seconds);
-    PLAYERS.forEach(([, , turn, sways], i) => {
-      if (!sways) return;
+    FRONT_LINE.forEach(([, , turn], i) => {
       const [twist, lean] = [14 * Math.sin((BEAT * seconds) / 4 + 2 * i), 1.5 * Math.sin((BEAT * seconds) / 2)];
       players[i].rotation = quat.fromEuler([0, 0, 0, 1], 0, turn + twist, lean);
     });
@@ -66,11 +73,12 @@ export async function createStage(): Promise<Demo> {
   const target: Vec3 = [0, 2.7, 0];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 42, position: cameraAt(0) }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 43, position: cameraAt(0) }).lookAt(target),
     target,
     lights: rig.lights,
+    options: { bloomStrength: 0.07 },
     manualBias: { constant: 0.001, slope: 0.003, polygonOffset: [2, 4] },
-    subject: { node: players[0], position: CENTRE, size: 2.8 },
+    subject: { node: players[0], position: CENTRE, size: 2.4 },
     animate,
     pinned,
     cameraAt,

@@ -78,7 +78,7 @@ export function createTutorial(): Demo {
     lights: [sun],
     // One comparison says only yes or no, and draws a staircase. Percentage-closer filtering (PCF) averages the answers
     // from 3x3 places, each of which the GPU has already blended from the four nearest texels.
-    options: { shadowFilter: '3x3', bloom: false },
+    options: { shadowFilter: '3x3', bloom: false, toneMapping: 'neutral' },
     manualBias: BIAS,
     subject: { node: cube, position: [0, 0, 0], size: 2.5 },
     animate,
