@@ -18,6 +18,10 @@ export async function serve(port: number) {
     const name = request.url!.split(/[/?]/)[1];
     if (name === 'favicon.ico') return void response.writeHead(204).end();
     if (!Object.hasOwn(SITES, name)) return next();
+    // An isolated page's clock is fine enough to time a frame's script.
+    if (request.url!.endsWith('?isolated')) {
+      response.setHeader('Cross-Origin-Opener-Policy', 'same-origin').setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+    }
     builds[name] ??= build({
       ...SITES[name],
       configFile: join(projectRoot, 'vite.config.ts'),

@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs';
 import { test as base, expect, type Page } from '@playwright/test';
 import { watchProblems } from './problems.js';
 
 export { expect };
+
+export const LIGHT_TYPES = ['directional', 'spot', 'point'] as const;
 
 interface Fixtures {
   /** Patterns of the problems that this test provokes on purpose. */
@@ -14,8 +17,8 @@ interface WorkerFixtures {
   sharedLab: { page: Page; takeProblems: () => Promise<string[]> };
 }
 
-export async function openLab(page: Page) {
-  const response = await page.goto(`${process.env.SHADECAST_URL}lab/`);
+export async function openLab(page: Page, query = '') {
+  const response = await page.goto(`${process.env.SHADECAST_URL}lab/${query}`);
   if (!response!.ok()) throw new Error(`The test page did not build: ${await response!.text()}`);
 }
 
@@ -48,8 +51,11 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     await page.close();
   }, { scope: 'worker' }],
 
-  lab: async ({ sharedLab: { page, takeProblems }, expectedProblems }, use) => {
+  lab: async ({ sharedLab: { page, takeProblems }, expectedProblems }, use, info) => {
     await use(page);
+    const wantPictures = info.status !== info.expectedStatus || !!process.env.SHADECAST_PICTURES;
+    const pictures = await page.evaluate((wanted) => kit.tidyUp(wanted), wantPictures);
+    pictures.forEach((png, i) => writeFileSync(info.outputPath(`${i}.png`), png, 'base64'));
     const problems = await takeProblems();
     await page.unrouteAll({ behavior: 'ignoreErrors' });
     await page.evaluate(() => document.body.replaceChildren());

@@ -1,0 +1,50 @@
+import { expect, LIGHT_TYPES, test } from '../support/test.js';
+import type { Score } from './judge.js';
+import { CASTER_HEIGHTS, LAYOUTS, measurePenumbra, score } from './trials.js';
+
+/** Per cent of pixels, at the default map sizes. A coarser map moves edges in proportion to its texels. */
+const MOST_WRONG = { directional: 0.2, spot: 0.3, point: 0.4 };
+const MOST_ACNE_AND_LEAK = 0.05;
+
+function expectRight({ wrong, acne, leak, inShadow, judged }: Score, mostWrong: number, label: string) {
+  expect(judged, `${label}: pixels judged`).toBeGreaterThan(20_000);
+  expect(inShadow, `${label}: per cent in shadow`).toBeGreaterThan(2);
+  expect.soft(wrong, `${label}: per cent wrong`).toBeLessThanOrEqual(mostWrong);
+  expect.soft(acne + leak, `${label}: acne ${acne} and leak ${leak}`).toBeLessThanOrEqual(MOST_ACNE_AND_LEAK);
+}
+
+for (const type of LIGHT_TYPES) {
+  test.describe(type, () => {
+    for (const layout of LAYOUTS) {
+      test(`${layout} matches ray tracing`, async ({ lab }) => {
+        expectRight(await score(lab, { layout, type, seed: 1 }), MOST_WRONG[type], layout);
+      });
+    }
+
+    test('every filter and map size matches ray tracing', async ({ lab }) => {
+      for (const filter of ['off', '2x2', '3x3', '5x5'] as const) {
+        for (const mapScale of [0.25, 1, 2]) {
+          const result = await score(lab, { layout: 'two-sided', type, seed: 1, filter, mapScale });
+          expectRight(result, 1.5 * MOST_WRONG[type] / Math.min(1, mapScale), `${filter}, map size x ${mapScale}`);
+        }
+      }
+    });
+
+    test('acne appears with the bias off, and light leaks at a large one', async ({ lab }) => {
+      expect((await score(lab, { layout: 'solids', type, seed: 1, bias: 'off' })).acne).toBeGreaterThan(5);
+      expect((await score(lab, { layout: 'solids', type, seed: 1, bias: { constant: 0.3 } })).leak).toBeGreaterThan(0.5);
+    });
+
+    test('the penumbra of a light with a size is within 25% of ray tracing, without noise or bands', async ({ lab }) => {
+      for (const height of CASTER_HEIGHTS) {
+        const { drawn, traced, noise, deviation } = await measurePenumbra(lab, type, height);
+        // A disc's edge profile takes 0.687 of its diameter to go from 10% to 90%.
+        const diameter = type === 'directional' ? 2 * Math.tan(Math.PI / 72) * height : height / (10 - height);
+        expect(Math.abs(traced / (0.687 * diameter) - 1), `the oracle against geometry at ${height} m`).toBeLessThan(0.05);
+        expect.soft(Math.abs(drawn / traced - 1), `${drawn} m against ${traced} m at ${height} m`).toBeLessThanOrEqual(0.25);
+        expect.soft(noise, `noise at ${height} m`).toBeLessThan(0.05);
+        expect.soft(deviation, `departure from the traced profile at ${height} m`).toBeLessThan(0.2);
+      }
+    });
+  });
+}

@@ -1,0 +1,15 @@
+import type { Page } from '@playwright/test';
+import type { LightType } from '../kit/props.js';
+import type { Score } from './judge.js';
+import type { penumbra, Trial } from './oracle.page.js';
+
+export const LAYOUTS = ['solids', 'low-light', 'sheets', 'two-sided', 'hills', 'pergola', 'tiny', 'huge', 'far-off'] as const;
+export const CASTER_HEIGHTS = [1, 2, 4];
+
+export function score(lab: Page, trial: Trial): Promise<Score> {
+  return lab.evaluate(async (trial) => (await load('oracle')).score(trial), trial);
+}
+
+export function measurePenumbra(lab: Page, type: LightType, height: number): Promise<ReturnType<typeof penumbra>> {
+  return lab.evaluate(async ({ type, height }) => (await load('oracle')).penumbra(type, height), { type, height });
+}
