@@ -5,15 +5,16 @@
 #ifdef CUBE_FACE
 // Relative to the lamp.
 in vec3 position;
-// 1 / far; then what polygonOffset is to a depth map: a factor on the slope, and a constant.
-uniform vec3 depthTerms;
+// 1 / far; then what polygonOffset is to a depth map: a factor on the slope, and a constant; then the steepest slope.
+uniform vec4 depthTerms;
 out vec4 fragment;
 #endif
 
 void main() {
 #ifdef CUBE_FACE
   float depth = length(position) * depthTerms.x;
-  depth = clamp(depth + depthTerms.y * fwidth(depth) + depthTerms.z, 0.0, 1.0);
+  // A face seen edge-on has no end to its slope, and pushed back by that would open a crack in the shadow.
+  depth = clamp(depth + depthTerms.y * min(fwidth(depth), depth * depthTerms.w) + depthTerms.z, 0.0, 1.0);
 #ifdef BYTE_CUBES
   uint bits = min(uint(depth * 16777215.0), 16777215u);
   fragment = vec4(uvec4(bits >> 16, bits >> 8, bits, 255u) & 255u) / 255.0;

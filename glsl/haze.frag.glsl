@@ -22,7 +22,7 @@ float visibilityAt(vec3 point, vec3 fromLamp) {
   mat3 face = cubeFace(fromLamp);
   vec2 place = placeOnFace(row, face, fromLamp);
   if (max(abs(place.x), abs(place.y)) > map.w) return 1.0;
-  return step(min(cubeReceiverDepth(map, fromLamp), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
+  return step(min(cubeReceiverDepth(map, length(fromLamp)), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
 #elif defined(IN_ATLAS)
   // A view with no casters has bounds that hold nothing.
   vec3 at = atlasFromLocal(row, 0, point, true);

@@ -38,9 +38,9 @@ void describeSurface(vec3 color, vec3 normal) {
 #endif
   diffuseColor = color * (1.0 - metallicRoughness.x);
   specularColor = mix(vec3(0.04), color, metallicRoughness.x);
-  // A perfect mirror would show a point light as an infinitely bright dot of no size.
-  float roughness = max(metallicRoughness.y, 0.05);
-  finish = roughness * roughness;
+  // A mirror would show a light as a dot of no size, which sparkles as pixels hit and miss it. So a highlight is
+  // never narrower than the normal's turn across a pixel.
+  finish = clamp(max(metallicRoughness.y * metallicRoughness.y, 0.25 * maxOf(fwidth(normal))), 0.0025, 1.0);
   facingEye = max(dot(normal, toEye), 1e-3);
 }
 
@@ -52,15 +52,16 @@ vec3 reflectance(vec3 normal, vec3 toLight, float facing) {
   float lobe = finish / (1.0 - alignment * alignment * (1.0 - finish * finish));
   float visibility = 0.5 / mix(2.0 * facing * facingEye, facing + facingEye, finish);
   float squared = grazing * grazing;
-  return mix(diffuseColor, vec3(lobe * lobe * visibility), mix(specularColor, vec3(1.0), squared * squared * grazing));
+  float edge = squared * squared * grazing;
+  return diffuseColor * (0.96 * (1.0 - edge)) + mix(specularColor, vec3(1.0), edge) * (lobe * lobe * visibility);
 }
 
 // Metals have no diffuse colour, and would be black without the sky and ground to reflect. A smooth one shows the horizon.
 vec3 ambientLight(vec3 normal) {
   float grazing = 1.0 - min(facingEye, 1.0);
-  vec3 fresnel = mix(specularColor, max(specularColor, 1.0 - sqrt(finish)), grazing * grazing * grazing * grazing * grazing);
+  float edge = grazing * grazing * grazing * grazing * grazing * (1.0 - sqrt(finish));
   float elevation = mix(reflect(-toEye, normal).y, normal.y, finish);
   vec3 mirrored = ambientFrom(vec3(clamp(elevation / (0.2 + 0.8 * finish), -1.0, 1.0)));
-  return mix(diffuseColor * ambientFrom(normal), mirrored, fresnel);
+  return diffuseColor * ambientFrom(normal) * (0.96 * (1.0 - edge)) + mirrored * mix(specularColor, vec3(1.0), edge);
 }
 #endif

@@ -10,12 +10,16 @@ int viewColumn(int view) {
   return LIGHT_VIEWS + view * VIEW_SIZE;
 }
 
-// Atlas texels, and depth from 0 to 1 less the automatic bias. Twin: writeAtlasView in light-table.ts.
-vec3 atlasFromLocal(int row, int view, vec3 point, const bool perspective) {
+// Point × rows is atlas texels, and depth from 0 to 1 less the constant bias. Twin: writeAtlasView in light-table.ts.
+mat4 viewRows(int row, int view, const bool perspective) {
   int column = viewColumn(view);
-  vec4 p = vec4(point, 1.0);
-  vec3 at = vec3(dot(lightData(row, column), p), dot(lightData(row, column + 1), p), dot(lightData(row, column + 2), p));
-  return perspective ? at / max(dot(lightData(row, column + 3), p), 1e-20) : at;
+  vec4 last = perspective ? lightData(row, column + 3) : vec4(0.0, 0.0, 0.0, 1.0);
+  return mat4(lightData(row, column), lightData(row, column + 1), lightData(row, column + 2), last);
+}
+
+vec3 atlasFromLocal(int row, int view, vec3 point, const bool perspective) {
+  vec4 at = vec4(point, 1.0) * viewRows(row, view, perspective);
+  return at.xyz / max(at.w, 1e-20);
 }
 
 // The part of the view's tile in which a filter reads nothing of its neighbours.

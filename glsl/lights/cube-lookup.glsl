@@ -34,15 +34,19 @@ int faceIndex(mat3 face) {
   return int(dot(abs(face[2]), vec3(0.5, 2.5, 4.5)) - dot(face[2], vec3(0.5)) + 0.5);
 }
 
+vec4 faceCrop(int row, mat3 face) {
+  return lightData(row, LIGHT_VIEWS + faceIndex(face));
+}
+
 // Where on its face a direction lies, from -1 to 1. A face may be cropped to the casters, so this is not the
 // place that the hardware would choose, and the taps are aimed afresh with face * vec3(place, 1).
 vec2 placeOnFace(int row, mat3 face, vec3 direction) {
-  vec4 crop = lightData(row, LIGHT_VIEWS + faceIndex(face));
+  vec4 crop = faceCrop(row, face);
   vec3 local = direction * face;
   return local.xy / max(local.z, 1e-20) * crop.xy + crop.zw;
 }
 
 // The depth to compare with the cube's, less the automatic bias. `map` is the light's LIGHT_MAP.
-float cubeReceiverDepth(vec4 map, vec3 fromLamp) {
-  return length(fromLamp) * map.x - map.y;
+float cubeReceiverDepth(vec4 map, float toLamp) {
+  return toLamp * map.x - map.y;
 }

@@ -1,4 +1,5 @@
 // Visits every light that reaches a surface. The includer declares `position`, `normal`, `planeNormal` and addLight.
+mat2x3 planeTangents;
 #include "light-data.glsl"
 #include "lamp.glsl"
 #include "shadows.glsl"
@@ -29,15 +30,16 @@ void visitSun(int row, bool receives) {
 void visitLamp(int row, const int map, const bool cone, bool receives, float footprint) {
   vec4 place = lightData(row, LIGHT_PLACE);
   vec3 fromLamp = position - place.xyz;
-  vec3 toLight = -safeNormalize(fromLamp);
+  float inverseDistance = inversesqrt(squareOf(fromLamp));
+  vec3 toLight = fromLamp * -inverseDistance;
   float facing = dot(normal, toLight);
   vec3 light = lampLight(row, place, fromLamp, cone, footprint);
   if (facing <= 0.0 || maxOf(light) <= 0.0) return;
   float visibility = 1.0;
   if (map != WITH_NO_MAP && receives) {
     if (tooGrazing(row, facing)) visibility = 0.0;
-    else if (map == WITH_CUBE) visibility = cubeVisibility(row, fromLamp, facing);
-    else visibility = atlasVisibility(row, 0, true, toLight, length(fromLamp), facing);
+    else if (map == WITH_CUBE) visibility = cubeVisibility(row, fromLamp, inverseDistance, facing);
+    else visibility = atlasVisibility(row, 0, true, toLight, 1.0 / inverseDistance, facing);
   }
   addLight(row, toLight, facing, light, visibility);
 }
@@ -48,8 +50,34 @@ const bool CUBES_HAVE_CONES = true;
 const bool CUBES_HAVE_CONES = false;
 #endif
 
+// The masks come from boxes, which are larger than spheres and cones. Weeding them first is cheap, and keeps
+// neighbouring pixels from sitting idle through the shadows of lamps that miss them.
+uint weed(uint lamps, int firstRow, const bool cone) {
+  uint kept = lamps;
+  if (lamps != 0u) do {
+    int row = firstRow + lowestBit(lamps);
+    uint rest = lamps & (lamps - 1u);
+    vec4 place = lightData(row, LIGHT_PLACE);
+    vec3 fromLamp = position - place.xyz;
+    float distanceSquared = dot(fromLamp, fromLamp);
+    bool misses = distanceSquared * place.w >= 1.0 || dot(fromLamp, normal) >= 0.0;
+    if (cone) {
+      vec4 axis = lightData(row, LIGHT_CONE);
+      misses = dot(fromLamp, axis.xyz) + axis.w * sqrt(distanceSquared) <= 0.0 || misses;
+    }
+    kept ^= misses ? lamps ^ rest : 0u;
+    lamps = rest;
+  } while (lamps != 0u);
+  return kept;
+}
+
+// So few are visited one by one, which lets the compiler pick each one's sampler.
+#define FEW_CUBES 4
+#define VISIT_CUBE(slot) if (CUBES > slot) visitLamp(CUBE_ROW + slot, WITH_CUBE, CUBES_HAVE_CONES, receives, footprint);
+
 void visitLights() {
   bool receives = receivesShadow;
+  planeTangents = mat2x3(safeNormalize(dFdx(position)), safeNormalize(dFdy(position)));
   float footprint = min(length(dFdx(position)), length(dFdy(position)));
 #ifdef SUNS
   int row = SUN_ROW;
@@ -58,16 +86,20 @@ void visitLights() {
     visitSun(row, receives);
   } while (++row < end);
 #endif
-#if CUBES > 0 || defined(SPOTS) || defined(PLAIN_LAMPS)
+#if CUBES > FEW_CUBES || defined(SPOTS) || defined(PLAIN_LAMPS)
   uvec4 lamps = lampsReaching(position);
 #endif
-#if CUBES > 0
+#if CUBES <= FEW_CUBES
+  VISIT_CUBE(0) VISIT_CUBE(1) VISIT_CUBE(2) VISIT_CUBE(3)
+#else
+  lamps.x = weed(lamps.x, CUBE_ROW, CUBES_HAVE_CONES);
   if (lamps.x != 0u) do {
     visitLamp(CUBE_ROW + lowestBit(lamps.x), WITH_CUBE, CUBES_HAVE_CONES, receives, footprint);
     lamps.x &= lamps.x - 1u;
   } while (lamps.x != 0u);
 #endif
 #ifdef SPOTS
+  lamps.y = weed(lamps.y, SPOT_ROW, true);
   if (lamps.y != 0u) do {
     visitLamp(SPOT_ROW + lowestBit(lamps.y), WITH_ATLAS, true, receives, footprint);
     lamps.y &= lamps.y - 1u;

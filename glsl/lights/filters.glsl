@@ -2,50 +2,75 @@
 // fraction of a texel by which the point is off the grid. Both filters compute exactly that. FILTER_TEXELS is n + 1.
 const float FILTER_AREA = float(FILTER_TEXELS == 1 ? 1 : (FILTER_TEXELS - 1) * (FILTER_TEXELS - 1));
 
+// How far the outermost pair of texels is from the middle of the footprint.
+const float FILTER_REACH = float(FILTER_TEXELS == 1 ? 0 : FILTER_TEXELS / 2 - 1);
+
+// Both follow the receiver's plane by `slope`, its change in depth for each texel, but only towards the light: away
+// from it, the plane runs on into any wall that stands on it.
+
 // Texels are read in pairs, each tap placed so that the hardware gives the two their weights: 4 taps do the work of 9.
-float filterAtlas(vec3 at) {
+float filterAtlas(vec3 at, vec2 slope) {
 #if FILTER_TEXELS == 1
-  return atlasTap(floor(at.xy) + 0.5, at.z);
-#elif FILTER_TEXELS == 2
-  return atlasTap(at.xy, at.z);
+  vec2 centre = floor(at.xy) + 0.5;
+  return atlasTap(centre, min(at.z + min(dot(centre - at.xy, slope), 0.0), 1.0));
 #else
   vec2 f = fract(at.xy - 0.5);
-  vec2 middle = at.xy - f;
+  // The four texels of a tap share one depth, so it is that of the nearest.
+  float depth = min(at.z - 0.5 * (abs(slope.x) + abs(slope.y)), 1.0);
+  float toMiddle = dot(0.5 - f, slope);
+  slope *= FILTER_REACH;
+#define PAIR_TAP(u, v, sideU, sideV) atlasTap(vec2(u, v), depth + min(toMiddle + dot(vec2(sideU, sideV), slope), 0.0))
+#if FILTER_TEXELS == 2
+  return PAIR_TAP(at.x, at.y, 0, 0);
+#else
   vec2 lowWeight = 2.0 - f;
   vec2 highWeight = 1.0 + f;
-  vec2 low = middle - float(FILTER_TEXELS / 2 - 1) + 1.0 / lowWeight;
-  vec2 high = middle + float(FILTER_TEXELS / 2 - 1) + f / highWeight;
-  float sum = lowWeight.y * (lowWeight.x * atlasTap(low, at.z) + highWeight.x * atlasTap(vec2(high.x, low.y), at.z));
-  sum += highWeight.y * (lowWeight.x * atlasTap(vec2(low.x, high.y), at.z) + highWeight.x * atlasTap(high, at.z));
+  vec2 low = at.xy - f - FILTER_REACH + 1.0 / lowWeight;
+  vec2 high = at.xy - f + FILTER_REACH + f / highWeight;
+  float sum = lowWeight.y * (lowWeight.x * PAIR_TAP(low.x, low.y, -1, -1) + highWeight.x * PAIR_TAP(high.x, low.y, 1, -1));
+  sum += highWeight.y * (lowWeight.x * PAIR_TAP(low.x, high.y, -1, 1) + highWeight.x * PAIR_TAP(high.x, high.y, 1, 1));
 #if FILTER_TEXELS == 6
-  middle += 0.5;
-  sum += 2.0 * (lowWeight.x * atlasTap(vec2(low.x, middle.y), at.z) + highWeight.x * atlasTap(vec2(high.x, middle.y), at.z));
-  sum += 2.0 * (lowWeight.y * atlasTap(vec2(middle.x, low.y), at.z) + highWeight.y * atlasTap(vec2(middle.x, high.y), at.z));
-  sum += 4.0 * atlasTap(middle, at.z);
+  vec2 middle = at.xy - f + 0.5;
+  sum += 2.0 * (lowWeight.x * PAIR_TAP(low.x, middle.y, -1, 0) + highWeight.x * PAIR_TAP(high.x, middle.y, 1, 0));
+  sum += 2.0 * (lowWeight.y * PAIR_TAP(middle.x, low.y, 0, -1) + highWeight.y * PAIR_TAP(middle.x, high.y, 0, 1));
+  sum += 4.0 * PAIR_TAP(middle.x, middle.y, 0, 0);
 #endif
   return sum / FILTER_AREA;
+#endif
 #endif
 }
 
-// A float cube has no hardware compare, so each texel is read: `corner` aims at the first, and `steps` lead to the rest.
-float filterCube(highp samplerCube cube, vec3 corner, mat2x3 steps, vec2 f, float depth) {
+// A float cube has no hardware compare, so each texel is read. `middle` aims at the middle of the footprint, which is
+// 0.5 - f texels from the point, and `steps` lead a texel along each axis.
+float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 f, float depth, vec2 slope) {
+  vec2 shift = 0.5 - f;
+  float middleDepth = depth + dot(shift, slope);
 #if FILTER_TEXELS == 1
-  return step(depth, cubeTap(cube, corner + steps * step(0.5, f)));
+  vec2 offset = step(0.5, f) - 0.5;
+  return step(min(middleDepth + dot(offset, slope), depth), cubeTap(cube, middle + steps * offset));
 #else
-  const float last = float(FILTER_TEXELS - 1);
+  // Texels are read in opposite pairs. The footprint's two diagonals come first: no edge can cross it without parting
+  // them, so where they agree, as they do outside penumbrae, the rest are not read.
+  const float side = float(FILTER_TEXELS / 2);
+  vec2 offset = vec2(0.5);
   float sum = 0.0;
-  float x = 0.0;
-  float y = 0.0;
+  float balance = 0.0;
+  float pairs = 0.0;
+  bool agreed;
   do {
-    vec3 a = corner + steps * vec2(x, y);
-    vec2 lit = step(depth, vec2(cubeTap(cube, a), cubeTap(cube, a + steps[0])));
-    sum += dot(lit, vec2(x == 0.0 ? 1.0 - f.x : 1.0, x + 1.0 == last ? f.x : 1.0)) * (y == 0.0 ? 1.0 - f.y : y == last ? f.y : 1.0);
-    x += 2.0;
-    if (x > last) {
-      x = 0.0;
-      y += 1.0;
-    }
-  } while (y <= last + min(f.x, 0.0));
-  return sum / FILTER_AREA;
+    vec3 aside = steps * offset;
+    float rise = dot(offset, slope);
+    vec2 lit = step(min(middleDepth + vec2(rise, -rise), depth), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
+    vec4 weights = min(side - abs(vec4(shift + offset, shift - offset)), 1.0);
+    sum += dot(lit, weights.xz * weights.yw);
+    balance += lit.x + lit.y - 1.0;
+    pairs++;
+    agreed = pairs == 2.0 * side && abs(balance) == pairs;
+    // A quarter turn gives the next pair. After that, one step along the diagonal, wrapping round to the next diagonal.
+    vec2 next = vec2(offset.y, -offset.x) + 1.0;
+    next = next.x > side ? vec2(0.5, next.y + 1.0) : next;
+    offset = offset.x > 0.0 ? vec2(-offset.y, offset.x) : vec2(next.x, next.y > side ? next.y - side : next.y);
+  } while (pairs < (agreed ? 0.0 : 2.0 * side * side));
+  return agreed ? step(0.0, balance) : sum / FILTER_AREA;
 #endif
 }

@@ -2,6 +2,11 @@
 uniform mediump sampler2DArray gobos;
 #endif
 
+// Never 0, so that a light exactly on a surface divides nothing by it.
+float squareOf(vec3 fromLamp) {
+  return max(dot(fromLamp, fromLamp), 1e-14);
+}
+
 // 1 inside the range, falling to 0 at its end as glTF recommends.
 float rangeWindow(vec4 place, float distanceSquared) {
   float share = distanceSquared * place.w;
@@ -11,14 +16,14 @@ float rangeWindow(vec4 place, float distanceSquared) {
 // What reaches a point from a lamp, before shadow. `cone` is whether the lamp may be a spot, and `footprint` is the
 // width over which to average its gobo.
 vec3 lampLight(int row, vec4 place, vec3 fromLamp, const bool cone, float footprint) {
-  float distanceSquared = max(dot(fromLamp, fromLamp), 1e-20);
+  float distanceSquared = squareOf(fromLamp);
   float inverseDistance = inversesqrt(distanceSquared);
 #ifdef CUSTOM_FALLOFF
   vec4 terms = lightData(row, LIGHT_FALLOFF);
   float strength = 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * inverseDistance, distanceSquared)), 1e-12);
 #else
   const vec4 terms = vec4(0.0);
-  float strength = 1.0 / max(distanceSquared, 1e-12);
+  float strength = inverseDistance * inverseDistance;
 #endif
   strength *= rangeWindow(place, distanceSquared);
   vec3 color = lightData(row, LIGHT_COLOR).rgb;

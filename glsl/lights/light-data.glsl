@@ -7,7 +7,7 @@
 //   LIGHT_FALLOFF     constant, linear, quadratic, 1 if custom
 //   LIGHT_GOBO_RIGHT  axis, layer or -1
 //   LIGHT_GOBO_UP     axis, texels for each radian
-//   LIGHT_BIAS        manual: constant, slope, least N·L
+//   LIGHT_BIAS        manual: constant, slope, least N·L; 1 unless automatic
 //   LIGHT_VIEWS       cubes: each face's scale and offset; others: VIEW_SIZE columns for each view
 // It is a texture, not a uniform block, because neighbouring pixels read different rows.
 uniform highp usampler2D lightTable;

@@ -6,7 +6,9 @@
 #include "soft.glsl"
 #endif
 
-// The automatic bias is in the maps and in their matrices already; see bias.ts.
+// A plane steeper than this to the light is barely lit, and following it further would only let light through.
+const float MAX_TANGENT = 20.0;
+
 float manualBias(int row, float facing) {
 #ifdef MANUAL_BIAS
   vec4 bias = lightData(row, LIGHT_BIAS);
@@ -16,16 +18,31 @@ float manualBias(int row, float facing) {
 #endif
 }
 
+// The automatic bias has three parts, which bias.ts explains; the receiver's slope is the one that is worked out here.
+// `texelDepth` is a texel's width in units of depth.
+vec2 limitSlope(int row, vec2 rise, float run, float texelDepth) {
+#ifdef MANUAL_BIAS
+  texelDepth *= 1.0 - lightData(row, LIGHT_BIAS).w;
+#endif
+  return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -MAX_TANGENT * texelDepth, MAX_TANGENT * texelDepth);
+}
+
 // `toLamp` is the distance to a spot, and 0 for a sun.
 float atlasVisibility(int row, int view, const bool perspective, vec3 toLight, float toLamp, float facing) {
-  vec3 at = atlasFromLocal(row, view, position, perspective);
+  mat4 rows = viewRows(row, view, perspective);
+  vec4 at = vec4(position, 1.0) * rows;
+  at.xyz /= max(at.w, 1e-20);
   if (!within(viewBounds(row, view), at.xy)) return 1.0;
   float bias = manualBias(row, facing);
 #ifdef SOFT
   float size = lightData(row, LIGHT_COLOR).w;
   if (size > 0.0) return softAtlas(row, view, toLight, toLamp, size, bias);
 #endif
-  return filterAtlas(vec3(at.xy, min(at.z - bias, 1.0)));
+  vec4 a = vec4(planeTangents[0], 0.0) * rows;
+  vec4 b = vec4(planeTangents[1], 0.0) * rows;
+  vec3 plane = cross(a.xyz - at.xyz * a.w, b.xyz - at.xyz * b.w);
+  vec4 metrics = viewMetrics(row, view);
+  return filterAtlas(vec3(at.xy, at.z - bias), limitSlope(row, -plane.xy, plane.z, metrics.x * metrics.y / at.w));
 }
 
 // The cascade that holds a point, and how far the point has blended into the next. Past the last, the next is no shadow.
@@ -53,7 +70,7 @@ float sunVisibility(int row, vec4 place, float facing) {
   return 1.0 - shadow;
 }
 
-float cubeVisibility(int row, vec3 fromLamp, float facing) {
+float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing) {
   int slot = row - CUBE_ROW;
   vec4 map = lightData(row, LIGHT_MAP);
   map.y += manualBias(row, facing);
@@ -62,15 +79,21 @@ float cubeVisibility(int row, vec3 fromLamp, float facing) {
   if (max(abs(place.x), abs(place.y)) > map.w) return 1.0;
 #ifdef SOFT
   float size = lightData(row, LIGHT_COLOR).w;
-  if (size > 0.0) return softCube(slot, map, -safeNormalize(fromLamp), length(fromLamp), size);
+  if (size > 0.0) return softCube(slot, map, fromLamp * -inverseDistance, 1.0 / inverseDistance, size);
 #endif
   float texel = 2.0 / map.z;
+  float depth = cubeReceiverDepth(map, dot(fromLamp, fromLamp) * inverseDistance);
+  // The distance to a plane is h |d| / (N·d) along d = (u, v, 1); this is its derivative by u and v.
+  vec3 local = fromLamp * face;
+  vec2 texelTangent = texel / faceCrop(row, face).xy;
+  float height = dot(planeNormal, fromLamp);
+  vec2 rise = (local.xy * (height * inverseDistance * inverseDistance) - (planeNormal * face).xy) * texelTangent * (local.z * depth);
+  vec2 slope = limitSlope(row, rise, height, abs(depth) * texel);
   vec2 f = fract((place + 1.0) * (0.5 * map.z) - 0.5);
-  vec3 corner = face * vec3(place - (f + float(max(FILTER_TEXELS / 2 - 1, 0))) * texel, 1.0);
+  vec3 middle = face * vec3(place + (0.5 - f) * texel, 1.0);
   mat2x3 steps = mat2x3(face[0] * texel, face[1] * texel);
-  float depth = min(cubeReceiverDepth(map, fromLamp), 1.0);
   float result = 1.0;
-#define FILTER(cube) filterCube(cube, corner, steps, f, depth)
+#define FILTER(cube) filterCube(cube, middle, steps, f, min(depth, 1.0), slope)
   ON_CUBES(FILTER)
   return result;
 }

@@ -11,11 +11,11 @@ mat4 softRows;
 vec4 softBounds;
 vec4 softMetrics;
 
-// How far towards the light a point's blocker is; 0 or less if it has none. `toLamp` is to the lamp, and 0 for a sun.
+// How far towards the light a point's blocker is; 0 or less if it has none. `toLamp` is 0 for a sun.
 float blockerGap(vec3 point, vec3 lamp, float toLamp) {
   if (softSlot >= 0) {
     float stored = cubeDepth(softSlot, point - lamp);
-    return stored >= 1.0 ? 0.0 : (cubeReceiverDepth(softMetrics, point - lamp) - stored) / softMetrics.x;
+    return stored >= 1.0 ? 0.0 : (cubeReceiverDepth(softMetrics, distance(point, lamp)) - stored) / softMetrics.x;
   }
   vec4 at = vec4(point, 1.0) * softRows;
   at.xyz /= max(at.w, 1e-20);
@@ -31,7 +31,7 @@ float softVisibility(vec3 toLight, float toLamp, float size, float texel, float 
   mat2x3 across = mat2x3(side, cross(toLight, side));
   vec2 slope = -(planeNormal * across) / max(dot(planeNormal, toLight), 0.05);
   float convergence = toLamp > 0.0 ? 1.0 / toLamp : 0.0;
-  float narrowest = texel * (0.5 * float(FILTER_TEXELS));
+  float narrowest = texel;
   widest = max(widest, narrowest);
   // A tap is lifted onto the receiver's plane, and by its radius again: what lies so close beside it hides no light.
 #define GAP(offset, lift) blockerGap(position + across * offset * (1.0 - lift * convergence) + toLight * lift, lamp, toLamp)
@@ -68,9 +68,8 @@ float softVisibility(vec3 toLight, float toLamp, float size, float texel, float 
 }
 
 float softAtlas(int row, int view, vec3 toLight, float toLamp, float size, float bias) {
-  int column = viewColumn(view);
   softSlot = -1;
-  softRows = mat4(lightData(row, column), lightData(row, column + 1), lightData(row, column + 2), lightData(row, column + 3));
+  softRows = viewRows(row, view, true);
   softRows[2] -= bias * softRows[3];
   softBounds = viewBounds(row, view);
   softMetrics = viewMetrics(row, view);

@@ -27,7 +27,7 @@ export class Program {
   private readonly handle: WebGLProgram;
   private readonly shaders: WebGLShader[];
   private setters: Record<string, (value: unknown) => void> | null = null;
-  private readonly held = new Map<string, unknown>();
+  private readonly held = new Map<string, Float64Array>();
 
   constructor(private readonly device: Device, private readonly label: string, vertex: string, fragment: string) {
     const { gl } = device;
@@ -59,14 +59,23 @@ export class Program {
     return this;
   }
 
-  /**
-   * Sets a uniform of the program in use, if it has it. The call is left out when `token` is the same as last time;
-   * by default a number is its own token, and an array is always sent.
-   */
-  set(name: string, value: number | ArrayLike<number>, token: unknown = typeof value === 'number' ? value : undefined): void {
-    if (token !== undefined && this.held.get(name) === token) return;
-    this.held.set(name, token);
-    this.setters![name]?.(value);
+  /** Sets a uniform of the program in use, if it has one of that name that holds something else. */
+  set(name: string, value: number | ArrayLike<number>): void {
+    const setter = this.setters![name];
+    if (!setter) return;
+    const length = typeof value === 'number' ? 1 : value.length;
+    let held = this.held.get(name);
+    if (held?.length !== length) this.held.set(name, (held = new Float64Array(length).fill(NaN)));
+    if (typeof value === 'number') {
+      if (held[0] === value) return;
+      held[0] = value;
+    } else {
+      let same = 0;
+      while (same < length && held[same] === value[same]) same++;
+      if (same === length) return;
+      held.set(value);
+    }
+    setter(value);
   }
 
   private finish(): void {

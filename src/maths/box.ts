@@ -12,7 +12,12 @@ export function emptyBox(out: Float64Array, at: number): void {
 }
 
 export function isEmptyBox(box: Float64Array, at: number): boolean {
-  return !(box[at] <= box[at + 3]);
+  return !(box[at] <= box[at + 3] && box[at + 1] <= box[at + 4] && box[at + 2] <= box[at + 5]);
+}
+
+/** Whether it has no height, to float32's precision. */
+export function isLevel(box: Float64Array, at: number): boolean {
+  return box[at + 4] - box[at + 1] <= 1e-7 * (box[at + 3] - box[at] + box[at + 5] - box[at + 2]);
 }
 
 export function copyBox(out: Float64Array, at: number, box: Float64Array, from: number): void {

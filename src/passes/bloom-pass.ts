@@ -46,7 +46,7 @@ export class BloomPass {
       levels[i].ensure((source.width + 1) >> 1, (source.height + 1) >> 1).begin();
       source.bindColor(0);
       const program = this.variants.get(i ? DOWN : FIRST).use();
-      if (!i) program.set('terms', terms, threshold);
+      if (!i) program.set('terms', terms);
       device.drawScreen();
       // The first level also stands in for any finer ones that a small picture lacks.
       weights[i] = Math.max(Math.min(i + 1, end) - (i ? clamp(end - BLOOM_LEVELS, i, i + 1) : end - BLOOM_LEVELS), 0);

@@ -96,7 +96,7 @@ export class HazePass {
     this.beam[1] = light.type === 'spot' && light.outerAngle < 89 ? Math.cos(light.outerAngle * RADIANS_PER_DEGREE) : 0;
     program.set('hazeStep', this.step);
     program.set('row', lamp.row);
-    program.set('beam', this.beam, light.version);
+    program.set('beam', this.beam);
     device.drawScreen();
   }
 }

@@ -1,7 +1,8 @@
 import casterFragment from '../../glsl/caster.frag.glsl';
 import casterVertex from '../../glsl/caster.vert.glsl';
-import { Variants } from '../gpu/programs.js';
+import { type Program, Variants } from '../gpu/programs.js';
 import { FAR } from '../maths/frustum.js';
+import { MAX_CASTER_TANGENT } from '../shadows/bias.js';
 import type { ShadowJob } from '../shadows/plan.js';
 import type { Rect } from '../shadows/rect.js';
 import type { ShadowView } from '../shadows/shadow-view.js';
@@ -15,9 +16,7 @@ export class ShadowPass {
   /** By the caster's surface bits, doubled, plus 1 for cube faces. */
   private readonly variants: Variants;
   private readonly clipFromLight = new Float32Array(16);
-  private readonly depthTerms = new Float32Array(3);
-  /** Rises with every view, so that each program is sent its uniforms once. */
-  private viewToken = 0;
+  private readonly depthTerms = new Float32Array(4);
 
   constructor(private readonly gpu: Gpu) {
     this.variants = new Variants((key) =>
@@ -48,11 +47,11 @@ export class ShadowPass {
     const cube = kind === 'cube';
     const buffers = cube ? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT : gl.DEPTH_BUFFER_BIT;
     const map = maps.framebuffer(view);
-    this.viewToken = (this.viewToken + 1) & 0xffffff;
     this.clipFromLight.set(view.clipFromLocal);
     this.depthTerms[0] = 1 / view.extent[FAR];
     this.depthTerms[1] = slopeFactor;
     this.depthTerms[2] = depthUnits / 2 ** 24;
+    this.depthTerms[3] = (MAX_CASTER_TANGENT * 2) / size;
     state.viewport(view.x, view.y, size, size);
     if (cube) state.polygonOffset(0, 0);
     else state.polygonOffset(slopeFactor, depthUnits);
@@ -86,13 +85,16 @@ export class ShadowPass {
     const { device, geometries, textures } = this.gpu;
     const { gl, state } = device;
     const asked = policy.cullFace === 'none' ? 0 : policy.cullFace === 'front' ? gl.FRONT : gl.BACK;
+    let current: Program | null = null;
     for (let i = first; i < end; i++) {
       const draw = drawList.draws.items[i];
       const { surface, look, solid, mirrored } = draw.batch;
-      const program = this.variants.get(surface * 2 + +cube).use();
-      program.set('clipFromLight', this.clipFromLight, this.viewToken);
-      if (cube) program.set('depthTerms', this.depthTerms, this.viewToken);
-      if (surface) program.set('material', look.uniforms, look.key);
+      const program = this.variants.get(surface * 2 + +cube);
+      if (program !== current) {
+        (current = program).use().set('clipFromLight', this.clipFromLight);
+        program.set('depthTerms', this.depthTerms);
+      }
+      if (surface) program.set('material', look.uniforms);
       if (surface & SURFACE.COLOR_MAP) textures.bind(0, look.maps[0]!, true);
       state.cull(asked || (solid ? gl.BACK : 0), mirrored);
       geometries.draw(draw, surface !== 0);

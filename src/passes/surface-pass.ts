@@ -62,7 +62,7 @@ export class SurfacePass {
       const draw = drawList.draws.items[i];
       const { surface, look, mirrored, receives } = draw.batch;
       const program = (shader ? this.link(frame, surface, ALL_LIGHTING, shader) : this.program(frame, surface)).use();
-      program.set('material', look.uniforms, look.key);
+      program.set('material', look.uniforms);
       program.set('receivesShadow', +receives);
       shader?.setUniforms?.(program);
       this.bindMaps(draw.batch);

@@ -59,7 +59,7 @@ export function defaultShadowMemory(): number {
 /** Sets of options for `new Renderer(canvas, qualityPresets.phone)`, or for `Object.assign` onto a renderer. */
 export const qualityPresets: Readonly<Record<'low' | 'phone' | 'desktop' | 'high', Readonly<RendererOptions>>> = {
   low: { maxPixelRatio: 1, antialias: false, bloom: false, shadowFilter: '2x2', shadowMemory: 24 * MIB },
-  phone: { maxPixelRatio: 2, antialias: 'fxaa', bloom: true, shadowFilter: '3x3', shadowMemory: 64 * MIB },
+  phone: { maxPixelRatio: 1.5, antialias: 'fxaa', bloom: true, shadowFilter: '3x3', shadowMemory: 64 * MIB },
   desktop: { maxPixelRatio: 2, antialias: true, bloom: true, shadowFilter: '3x3', shadowMemory: 256 * MIB },
   high: { maxPixelRatio: 3, antialias: true, bloom: true, shadowFilter: '5x5', shadowMemory: 512 * MIB },
 };

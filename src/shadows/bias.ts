@@ -1,12 +1,16 @@
-// Automatic bias. A filter compares one receiver depth with texels up to r texels away on each axis, where the same
-// surface is nearer by up to r (|dz/dx| + |dz/dy|). Each caster is pushed back by its own slope as it is drawn, so a
-// floor at a grazing angle pushes only itself and never detaches the shadows on it, and the walls of a crease clear
-// each other. What is left for the lookup is rounding.
+// Automatic bias has three parts.
+// 1. The lookup compares each texel with the depth of the receiver's own plane there (filters.glsl), which is exact
+//    for a flat surface at any angle, under any kernel.
+// 2. Each caster is pushed back by its own slope as it is drawn. That clears what a plane cannot know of: the other
+//    wall of a crease, and the next facet of a curve. A floor at a grazing angle pushes only itself, so the shadows
+//    on it stay attached.
+// 3. A small constant covers rounding (light-table.ts).
 import type { LightState } from './light-state.js';
 
-export const TUNE = (globalThis as any).TUNE ?? {};
-/** A fudge factor, in texels: surfaces curve between the texels, and vertices snap to the rasteriser's grid. */
-export const CONSTANT_BIAS_TEXELS = TUNE.c ?? 0.5;
+/** The steepest slope by which a caster in a cube is pushed back. */
+export const MAX_CASTER_TANGENT = 16;
+/** A fudge factor, in texels: vertices snap to the rasteriser's grid, which may be as coarse as a sixteenth of one. */
+export const CONSTANT_BIAS_TEXELS = 0.125;
 /** Four steps of a 24-bit depth buffer: it rounds, and so does each of the two transforms compared. */
 export const DEPTH_ROUNDING = 2 ** -22;
 
@@ -16,10 +20,8 @@ export function chooseCasterBias(state: LightState, filterTexels: number): void 
   let factor = 0;
   let units = 0;
   if (bias === 'auto') {
-    // A soft filter follows the receiver's plane itself, and needs only the nearest texel's worth.
-    const reach = state.soft ? 1 : filterTexels / 2 + 0.1;
-    // Cubes add both slopes in their shader; polygonOffset takes the steeper, which may be half the sum.
-    factor = state.kind === 'cube' ? (TUNE.k ?? reach) : (TUNE.f ?? 2 * reach);
+    // In texels, and found by measurement. Cubes add both slopes in their shader, and polygonOffset takes the steeper.
+    factor = Math.max(filterTexels / 4, 0.5) * (state.kind === 'cube' ? 0.9 : 1);
   } else if (bias !== 'off') {
     factor = bias.polygonOffset![0];
     units = bias.polygonOffset![1];

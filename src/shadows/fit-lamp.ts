@@ -20,7 +20,7 @@ const AMPLE_DEPTH_RATIO = 256;
 /** With casters at the lamp, the near plane comes in to this ratio, or to 5 cm if that is nearer. */
 const TIGHT_DEPTH_RATIO = 4096;
 const TIGHT_NEAR = 0.05;
-/** A crop moves in steps of this tangent, and stays half a face wide so that penumbrae match across seams. */
+/** A crop moves in steps of this share of the half-width, and keeps this many, so that penumbrae stay alike across seams. */
 const CROP_STEP = 1 / 8;
 const MIN_CROP = 1;
 
@@ -54,17 +54,20 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
   range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), Math.min(range[FAR] / TIGHT_DEPTH_RATIO, TIGHT_NEAR));
 }
 
-/** Narrows a face to the directions that hold casters, with a border so that no filter leaves the face. */
+/** Narrows a view to the directions that hold casters, with a border so that no filter leaves it. */
 function crop(view: ShadowView, border: number): void {
   const { extent } = view;
+  const whole = extent[RIGHT];
   view.updateViewMatrix();
-  view.used = view.project(projected, casters, 0);
+  view.used = !isEmptyBox(casters, 0) && view.project(projected, casters, 0);
   for (let axis = 0; axis < 2 && view.used; axis++) {
-    view.used = projected[axis] < 1.05 && projected[axis + 3] > -1.05;
-    const low = clamp(Math.floor(projected[axis] / CROP_STEP - 0.25) * CROP_STEP, -1, 1 - MIN_CROP);
-    const high = clamp(Math.ceil(projected[axis + 3] / CROP_STEP + 0.25) * CROP_STEP, low + MIN_CROP, 1);
-    extent[axis] = low - (high - low) * border;
-    extent[axis + 3] = high + (high - low) * border;
+    const from = projected[axis] / whole - CROP_STEP / 4;
+    const to = projected[axis + 3] / whole + CROP_STEP / 4;
+    view.used = from < 1 && to > -1;
+    const low = clamp(Math.floor(from / CROP_STEP) * CROP_STEP, -1, 1 - MIN_CROP);
+    const high = clamp(Math.ceil(to / CROP_STEP) * CROP_STEP, low + MIN_CROP, 1);
+    extent[axis] = whole * (low - (high - low) * border);
+    extent[axis + 3] = whole * (high + (high - low) * border);
   }
 }
 
@@ -76,15 +79,15 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
   if (!any) return;
   fitDepthRange(state, light, tree);
   state.rounding = ceilToLadder(farthestDistance(tree.bounds, CASTER * 6, state.position) + 1e-9, 1) * 2 ** -22;
-  // A soft filter reaches across seams, and a manual bias was chosen for plain 90° faces.
-  state.cropped = state.kind === 'cube' && !state.soft && light.shadow.bias === 'auto';
+  // A soft filter reaches across seams, and a manual bias was chosen for the whole view.
+  state.cropped = !state.soft && light.shadow.bias === 'auto';
   for (let i = 0; i < 3; i++) {
-    casters[i] = Math.max(tree.bounds[CASTER * 6 + i], state.position[i] - range[FAR]);
-    casters[i + 3] = Math.min(tree.bounds[CASTER * 6 + i + 3], state.position[i] + range[FAR]);
+    casters[i] = Math.max(tree.bounds[state.shadingBounds + i], state.position[i] - range[FAR]);
+    casters[i + 3] = Math.min(tree.bounds[state.shadingBounds + i + 3], state.position[i] + range[FAR]);
   }
   const borderTexels = filterTexels / 2 + 1;
   const border = borderTexels / (size - 2 * borderTexels);
-  const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE) * (1 + 2 * border);
+  const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE);
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.origin.set(state.position);

@@ -14,15 +14,17 @@ import type { ShadowView } from './shadow-view.js';
 const WINDOW_STEP = 1 / 12;
 /** The widest penumbra's radius, as a share of a cascade's width. */
 export const SOFT_REACH = 1 / 16;
-/** How much finer texels may be on one axis than on the other. */
-const MAX_ANISOTROPY = 4;
+/** How much narrower than its slice a window may be, on either axis. */
+const MAX_ZOOM = 8;
 /** The texel grid hangs from the nearest multiple of this, so that a turning sun sweeps it no faster far from the origin. */
 const ANCHOR_SPACING = 1000;
 
 const lightSpace = new Frustum();
 lightSpace.perspective = false;
 const casters = createBox();
+/** In light space: the receivers, cut down across the light to where something can shade them. */
 const receivers = createBox();
+const shading = createBox();
 /** A sphere in light space, and the window on it. */
 const sphere = new Float64Array(4);
 const widths = new Float64Array(2);
@@ -54,18 +56,19 @@ function fitCascade(view: ShadowView, state: LightState, filterTexels: number): 
   const { size } = state;
   const radius = sphere[3];
   const stepTexels = Math.floor(size * WINDOW_STEP);
-  const usable = Math.max(1 - (stepTexels + filterTexels + 2) / size - (state.soft ? 2 * SOFT_REACH : 0), 0.25);
-  view.used = sphere[2] + radius > casters[NEAR] && sphere[2] + radius >= receivers[NEAR] && sphere[2] - radius <= receivers[FAR];
+  const usable = Math.max(1 - (stepTexels + 2 * filterTexels + 2) / size - (state.soft ? 2 * SOFT_REACH : 0), 0.25);
+  view.used = !isEmptyBox(receivers, 0) && sphere[2] + radius > casters[NEAR] && sphere[2] + radius >= receivers[NEAR] && sphere[2] - radius <= receivers[FAR];
   for (let axis = 0; axis < 2; axis++) {
-    const around = ceilToLadder(Math.max(receivers[axis + 3] - receivers[axis], radius / 1024), 4);
+    const around = ceilToLadder(Math.max(receivers[axis + 3] - receivers[axis], (2 * radius) / MAX_ZOOM), 4);
     // Where all the receivers take less room than the slice, the window covers them instead, and holds still.
     widths[axis] = Math.min(around, 2 * radius) / usable;
     centre[axis] = around < 2 * radius ? (receivers[axis] + receivers[axis + 3]) / 2 : sphere[axis];
-    view.used &&= sphere[axis] + radius >= receivers[axis] && sphere[axis] - radius <= receivers[axis + 3];
+    const reach = radius + widths[axis] * (state.soft ? SOFT_REACH : filterTexels / size);
+    view.used &&= sphere[axis] + reach >= receivers[axis] && sphere[axis] - reach <= receivers[axis + 3];
   }
   if (!view.used) return;
   for (let axis = 0; axis < 2; axis++) {
-    const width = Math.max(widths[axis], widths[1 - axis] / (state.soft ? 1 : MAX_ANISOTROPY));
+    const width = state.soft ? Math.max(widths[0], widths[1]) : widths[axis];
     // Whole texels, so that the grid stays fixed in the world and edges do not shimmer.
     const step = (width / size) * stepTexels;
     centre[axis] = Math.round(centre[axis] / step) * step;
@@ -113,6 +116,11 @@ export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, v
   lightSpace.updateViewMatrix();
   lightSpace.project(casters, bounds, CASTER * 6);
   lightSpace.project(receivers, bounds, RECEIVER * 6);
+  lightSpace.project(shading, bounds, state.shadingBounds);
+  for (let axis = 0; axis < 2; axis++) {
+    receivers[axis] = Math.max(receivers[axis], shading[axis]);
+    receivers[axis + 3] = Math.min(receivers[axis + 3], shading[axis + 3]);
+  }
   state.rounding = ceilToLadder(Math.max(casters[3] - casters[0], casters[4] - casters[1], casters[5] - casters[2], 1e-9), 1) * 2 ** -22;
   if (extent === 'auto') chooseSplits(state, shadow, eye, tree, visible);
   for (let i = 0; i < views.length; i++) {

@@ -21,7 +21,7 @@ export function lightingOf(states: readonly LightState[]): number {
   for (let i = 0; i < states.length; i++) {
     const { light, kind, size, slot, on } = states[i];
     if (!on) continue;
-    if (typeof light.shadow.bias === 'object') bits |= LIGHTING.MANUAL_BIAS;
+    if (light.shadow.bias !== 'auto') bits |= LIGHTING.MANUAL_BIAS;
     if (light.type === 'directional') {
       bits |= LIGHTING.SUNS;
       continue;

@@ -45,8 +45,10 @@ export class LightState {
   fadeStart = 0.5;
   /** The size of float32's rounding at this light's distances. */
   rounding = 0.5;
-  /** Whether a cube's faces are cropped to the casters, rather than 90° each. */
+  /** Whether a lamp's views are cropped to the casters, rather than each covering its whole cone or face. */
   cropped = false;
+  /** Where in the scene's bounds to find a box that every shadow ray passes through. */
+  shadingBounds = 0;
   /** The sum of the versions of all that the last fit depended on. */
   fittedAt = -1;
   /** The shadow pass's bias: a factor on the depth slope, and a count of depth steps. */

@@ -74,9 +74,10 @@ export class LightTable {
     }
     this.binScale = 1 / reach;
     this.sunCount = suns.holders.length;
-    this.rowsUsed = BIN_ROWS;
+    this.rowsUsed = TABLE.SUN_ROW;
     this.lightCount = 0;
-    this.words.fill(0, 0, BIN_ROWS * WIDTH * 4);
+    // The cubes' rows too: shaders for a few visit each without asking the masks, so one out of sight must be black.
+    this.words.fill(0, 0, TABLE.SUN_ROW * WIDTH * 4);
     for (let i = 0; i < all.length; i++) if (all[i].row >= 0) this.writeLight(all[i], eye, filterTexels);
   }
 
@@ -90,6 +91,7 @@ export class LightTable {
     this.rowsUsed = Math.max(this.rowsUsed, state.row + 1);
     floats.fill(0, start, start + TABLE.LIGHT_VIEWS * 4);
     for (let i = 0; i < 3; i++) floats[start + TABLE.LIGHT_COLOR * 4 + i] = Math.min(color[i] * intensity, 1e20);
+    floats[start + TABLE.LIGHT_BIAS * 4 + 3] = +(bias !== 'auto');
     if (typeof bias === 'object') {
       floats[start + TABLE.LIGHT_BIAS * 4] = bias.constant!;
       floats[start + TABLE.LIGHT_BIAS * 4 + 1] = bias.slope!;

@@ -2,17 +2,18 @@ import { nearestDistance } from '../maths/box.js';
 import { boxOutside, FAR, FRUSTUM_PLANES, NEAR } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import type { Lamp } from '../scene/light.js';
-import { CASTER } from '../spatial/box-tree.js';
+import { CASTER, UPRIGHT } from '../spatial/box-tree.js';
 import { LOG_CAPACITY } from '../spatial/change-log.js';
 import type { DrawList, DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { BYTES_PER_TEXEL } from './allocate.js';
-import { chooseCasterBias, TUNE } from './bias.js';
+import { chooseCasterBias } from './bias.js';
 import type { LightChooser } from './choose-lights.js';
 import { fitLamp } from './fit-lamp.js';
 import { fitSun } from './fit-sun.js';
+import { groundShades, hasGround } from './ground.js';
 import type { LightState } from './light-state.js';
 import type { ShadowPolicy } from './limits.js';
 import { Rect } from './rect.js';
@@ -91,12 +92,20 @@ export class ShadowPlanner {
   private fit(state: LightState, visible: List<Item>): void {
     const { light } = state;
     const { index, eye, policy } = this;
-    const inputs = light.version + light.worldVersion + index.version + policy.version + (light.type === 'directional' ? eye.version : 0);
+    const inputs = light.version + light.worldVersion + index.version + index.scene.version + policy.version + (light.type === 'directional' ? eye.version : 0);
     if (inputs === state.fittedAt) return;
     state.fittedAt = inputs;
+    const grounded = light.shadow.bias === 'auto' && policy.skipUnseen && hasGround(index);
+    state.shadingBounds = (grounded ? UPRIGHT : CASTER) * 6;
     if (light.type === 'directional') fitSun(state, eye, index.tree, visible, policy.filterTexels);
     else fitLamp(state, light, index.tree, policy.filterTexels);
     chooseCasterBias(state, policy.filterTexels);
+    for (let i = 0; i < state.views.length; i++) {
+      const view = state.views[i];
+      const skipsGround = grounded && view.used && !groundShades(view, index.tree);
+      view.valid &&= skipsGround === view.skipsGround;
+      view.skipsGround = skipsGround;
+    }
   }
 
   private catchUp(view: ShadowView): void {
@@ -207,13 +216,14 @@ export class ShadowPlanner {
     const bySide = this.policy.cullFace !== 'none';
     for (let i = 0; i < count; i++) {
       const item = items[i];
-      if (stillOnly && item.movedAt) continue;
+      if ((stillOnly && item.movedAt) || (view.skipsGround && item.level)) continue;
       let sided = bySide;
-      if (!sided && item.sidedBatch!.solid && !TUNE.both) {
-        // Back faces are hidden unless the near plane cuts the solid open.
+      if (!sided && item.sidedBatch!.solid && view.owner.kind === 'cube') {
+        // A solid's back faces are hidden unless the near plane cuts it open. Depth maps draw them all the same, as
+        // they are cheap there, and close the cracks that polygonOffset's unbounded slope can open.
         let nearest = planes[NEAR * 4 + 3];
         for (let axis = 0; axis < 3; axis++) nearest += planes[NEAR * 4 + axis] * boxes[item.slot * 6 + (planes[NEAR * 4 + axis] > 0 ? axis : axis + 3)];
-        sided = nearest > 0 || (view.perspective && nearestDistance(boxes, item.slot * 6, view.origin) > 4 * view.extent[NEAR]);
+        sided = nearest > 0 || nearestDistance(boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
       }
       this.drawList.add(item, sided ? item.sidedBatch! : item.casterBatch!);
     }

@@ -15,6 +15,8 @@ export class ShadowView extends Frustum {
   y = 0;
   /** False if no caster can fall in it, so that it is neither drawn nor read. */
   used = false;
+  /** Whether the ground is left out, as it has nothing behind it here. */
+  skipsGround = false;
   /** False if it must be drawn whole. */
   valid = false;
   /** Whether casters were left out because their shadows missed the camera's view, and which view that was; else -1. */

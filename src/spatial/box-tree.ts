@@ -6,7 +6,10 @@ import { KeySorter } from '../maths/sort.js';
 export const DRAWN = 0;
 export const CASTER = 1;
 export const RECEIVER = 2;
-const ROLES = 3;
+/** Casters and receivers are also one or the other of these: flat and level, as floors are, or not. */
+export const LEVEL = 3;
+export const UPRIGHT = 4;
+const ROLES = 5;
 
 const FAN = 8;
 const NODE_SIZE = ROLES * 6;
@@ -100,11 +103,16 @@ export class BoxTree<T extends TreeEntry> {
     this.visit(out, role, planes, (1 << planeCount) - 1, this.levels.length - 1, 0);
   }
 
-  /** Level -1 is the entries. `undecided` has a bit for each plane that the parent straddles. */
-  private visit(out: List<T>, role: number, planes: Float64Array, undecided: number, level: number, node: number): void {
+  /** Whether `query` would find anything. */
+  any(role: number, planes: Float64Array, planeCount: number): boolean {
+    return this.visit(null, role, planes, (1 << planeCount) - 1, this.levels.length - 1, 0);
+  }
+
+  /** Level -1 is the entries. `undecided` has a bit for each plane that the parent straddles. With no list, true ends the search. */
+  private visit(out: List<T> | null, role: number, planes: Float64Array, undecided: number, level: number, node: number): boolean {
     const box = level < 0 ? this.boxes : this.levels[level];
     const at = level < 0 ? node * 6 : node * NODE_SIZE + role * 6;
-    if (level < 0 ? !((this.roles[node] >> role) & 1) : isEmptyBox(box, at)) return;
+    if (level < 0 ? !((this.roles[node] >> role) & 1) : isEmptyBox(box, at)) return false;
     for (let bit = 1, p = 0; bit <= undecided; bit <<= 1, p += 4) {
       if (!(undecided & bit)) continue;
       let farthest = planes[p + 3];
@@ -114,12 +122,16 @@ export class BoxTree<T extends TreeEntry> {
         farthest += n * box[n > 0 ? at + i + 3 : at + i];
         nearest += n * box[n > 0 ? at + i : at + i + 3];
       }
-      if (farthest < 0) return;
+      if (farthest < 0) return false;
       if (nearest >= 0) undecided &= ~bit;
     }
-    if (level < 0) return out.push(this.entries[node]!);
+    if (level < 0) {
+      out?.push(this.entries[node]!);
+      return !out;
+    }
     const end = Math.min((node + 1) * FAN, level ? this.marks[level - 1].length : this.entries.length);
-    for (let child = node * FAN; child < end; child++) this.visit(out, role, planes, undecided, level - 1, child);
+    for (let child = node * FAN; child < end; child++) if (this.visit(out, role, planes, undecided, level - 1, child)) return true;
+    return false;
   }
 
   private refitNode(level: number, node: number): void {

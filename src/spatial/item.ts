@@ -39,6 +39,9 @@ export class Item implements TreeEntry {
   /** For shadow views from outside a solid mesh, or with faces culled by request. */
   sidedBatch: Batch | null = null;
 
+  /** Whether it is flat and horizontal. */
+  level = false;
+
   meshVersion = -1;
   worldVersion = -1;
   geometryVersion = -1;

@@ -1,4 +1,4 @@
-import { createBox, transformBox } from '../maths/box.js';
+import { createBox, isLevel, transformBox } from '../maths/box.js';
 import { List } from '../maths/list.js';
 import type { Geometry } from '../scene/geometry.js';
 import { type Light, LightNode } from '../scene/light.js';
@@ -8,7 +8,7 @@ import type { Scene } from '../scene/scene.js';
 import { sourceStamp } from '../scene/texture.js';
 import { edits } from '../scene/tracked.js';
 import { BatchSet } from './batch.js';
-import { BoxTree, CASTER, DRAWN, RECEIVER } from './box-tree.js';
+import { BoxTree, CASTER, DRAWN, LEVEL, RECEIVER, UPRIGHT } from './box-tree.js';
 import { ChangeLog, SHADOW_CHANGED, STILL_CHANGED } from './change-log.js';
 import { type GeometryUsage, Item, type MaterialUsage, type Usage } from './item.js';
 import { createLook, cutoffOf, materialVersion, SURFACE, surfaceOf } from './look.js';
@@ -145,7 +145,9 @@ export class SceneIndex {
       if (casts) this.log.add(box, 0, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
     }
     const receives = item.batch!.receives && !(item.batch!.surface & SURFACE.UNLIT);
-    if (shown) this.tree.set(item, box, (1 << DRAWN) | (casts ? 1 << CASTER : 0) | (receives ? 1 << RECEIVER : 0));
+    item.level = isLevel(box, 0);
+    const shape = casts || receives ? 1 << (item.level ? LEVEL : UPRIGHT) : 0;
+    if (shown) this.tree.set(item, box, (1 << DRAWN) | (casts ? 1 << CASTER : 0) | (receives ? 1 << RECEIVER : 0) | shape);
     else this.tree.delete(item);
     item.worldVersion = mesh.worldVersion;
     item.geometryVersion = geometry.version;
