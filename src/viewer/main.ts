@@ -1,6 +1,7 @@
 import { Viewer } from './app/viewer.js';
 import { followAddress } from './ui/address.js';
 import { byId } from './ui/dom.js';
+import { createLegend } from './ui/legend.js';
 import { dismiss, notify, notifyError, showFailure } from './ui/notices.js';
 import { createSceneTabs } from './ui/scene-tabs.js';
 import { createTimeline } from './ui/timeline.js';
@@ -20,6 +21,7 @@ function start(): void {
   createToolbar(viewer);
   createSceneTabs(viewer);
   createTimeline(viewer);
+  createLegend(viewer);
   createWipe(viewer);
   followAddress(viewer);
 }

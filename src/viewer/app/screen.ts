@@ -1,5 +1,5 @@
 import { Renderer, type RendererOptions } from 'shadecast';
-import { Inspector } from './no-inspector.js';
+import { Inspector } from 'shadecast/inspect';
 import { DEFAULTS, type State } from '../state/parameters.js';
 import type { World } from './world.js';
 

@@ -68,7 +68,7 @@ async function checkAcne(bench: Bench, type: Light['type']): Promise<Outcome> {
   let darkened = 0;
   for (let i = 1; i < SIZE * SIZE * 4; i += 4) if (bare.image.data[i] - shadowed.image.data[i] > 4) darkened++;
   const lit = bare.at(0, 0)[1] > 50;
-  const detail = lit ? `${darkened} pixels of an empty floor shadow themselves at 15° (limit 0)` : 'the floor is not lit at all';
+  const detail = lit ? `${darkened} pixels of a bare floor are dark at 15° (limit 0)` : 'the floor is not lit at all';
   return { passed: lit && darkened === 0, detail, picture: shadowed };
 }
 

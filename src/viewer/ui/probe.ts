@@ -1,13 +1,11 @@
 import type { Vec2 } from 'shadecast';
-import type { Inspector } from '../app/no-inspector.js';
+import type { LightFinding, Verdict } from 'shadecast/inspect';
 import type { Viewer } from '../app/viewer.js';
 import { toHex } from '../panel/colors.js';
 import { byId, element, setText, throttle } from './dom.js';
 
-type Finding = NonNullable<ReturnType<Inspector['probe']>>['lights'][number];
-
 /** In the order shown: what reaches the point first, then what came nearest to it. */
-const VERDICTS: Record<Finding['verdict'], string> = {
+const VERDICTS: Record<Verdict, string> = {
   lit: 'Lit',
   shadowed: 'Shadowed',
   'masked-by-gobo': 'Masked by the gobo',
@@ -17,15 +15,15 @@ const VERDICTS: Record<Finding['verdict'], string> = {
   off: 'Switched off',
 };
 
-function describe({ light, verdict, visibility, receiverDepth, mapDepth }: Finding): HTMLElement {
+function describe({ light, verdict, visibility, receiverDepth, mapDepth }: LightFinding): HTMLElement {
   const swatch = element('i');
   swatch.style.color = toHex(light.color);
   const partly = (verdict === 'lit' || verdict === 'shadowed') && visibility > 0.005 && visibility < 0.995;
   const text = partly ? `${VERDICTS[verdict]}, ${Math.round(visibility * 100)}% gets through` : VERDICTS[verdict];
   const row = element('li', { className: verdict }, swatch, element('b', {}, light.name), element('span', {}, text));
   if (receiverDepth !== undefined && mapDepth !== undefined) {
-    const inMap = Number.isFinite(mapDepth) ? mapDepth.toFixed(3) : 'nothing';
-    row.append(element('small', {}, `depth here ${receiverDepth.toFixed(3)}, in the map ${inMap}`));
+    const inMap = Number.isFinite(mapDepth) ? `${mapDepth.toFixed(3)} m` : 'nothing';
+    row.append(element('small', {}, `depth here ${receiverDepth.toFixed(3)} m, in the map ${inMap}`));
   }
   return row;
 }
@@ -62,6 +60,7 @@ export class Probe {
     byId('probe').classList.toggle('low', y < clientHeight / 2);
     const found = inspector.probe(x, y);
     if (!found) return setText(title, 'There is no surface here: this is the background.');
+    if (!found.lights.length) return setText(title, 'No light affects this surface.');
     const present = new Set(this.viewer.world!.lights.present.values());
     const order = Object.keys(VERDICTS);
     const findings = found.lights.filter(({ light }) => present.has(light));

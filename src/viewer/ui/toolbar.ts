@@ -83,6 +83,7 @@ export function createToolbar(viewer: Viewer): void {
   let wasFlying = false;
   viewer.on('state', () => {
     root.dataset.ui = viewer.state.ui === false ? 'hidden' : 'shown';
+    root.dataset.map = String(!!viewer.state.showMap);
     root.dataset.paused = String(viewer.paused);
     byId('play-button').ariaLabel = byId('play-button').title = viewer.paused ? 'Play' : 'Pause';
     if (navigation.flying === wasFlying) return;
