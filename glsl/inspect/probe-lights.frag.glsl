@@ -37,7 +37,7 @@ vec2 comparedDepths(int row, int view, float facing) {
     vec3 fromLamp = fromLampTo(row, position);
     mat3 face = cubeFace(fromLamp);
     float stored = cubeDepth(row - CUBE_ROW, face * vec3(placeOnFace(row, face, fromLamp), 1.0));
-    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), fromLamp) - bias, stored);
+    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), length(fromLamp)) - bias, stored);
   }
   vec3 at = atlasFromLocal(row, view, position, true);
   return vec2(at.z - bias, atlasDepth(floor(at.xy) + 0.5));

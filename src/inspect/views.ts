@@ -37,7 +37,6 @@ export class ViewShader implements SurfaceShader {
   private mode = 0;
   private onlyRow = ALL_LIGHTS;
   private readonly redrawn = new Float32Array(rectIndex(TABLE.PLAIN_ROW) * 4);
-  private token = {};
 
   /** Call once the frame's shadows are planned. */
   update(frame: Frame, view: InspectorView, light: Light | null): void {
@@ -51,12 +50,11 @@ export class ViewShader implements SurfaceShader {
       const { owner, index } = job.view;
       if (owner.row >= 0) this.redrawn.set(redrawnRect(job), (rectIndex(owner.row) + index) * 4);
     }
-    this.token = {};
   }
 
   setUniforms(program: Program): void {
     program.set('mode', this.mode);
     program.set('onlyRow', this.onlyRow);
-    program.set('redrawn', this.redrawn, this.token);
+    program.set('redrawn', this.redrawn);
   }
 }
