@@ -1,8 +1,9 @@
 import type { Vec2 } from 'shadecast';
-import type { LightFinding, Verdict } from 'shadecast/inspect';
+import type { LightFinding, ProbeResult, Verdict } from 'shadecast/inspect';
 import type { Viewer } from '../app/viewer.js';
 import { toHex } from '../panel/colors.js';
 import { byId, element, setText, throttle } from './dom.js';
+import { notifyError } from './notices.js';
 
 /** In the order shown: what reaches the point first, then what came nearest to it. */
 const VERDICTS: Record<Verdict, string> = {
@@ -58,7 +59,13 @@ export class Probe {
     marker.style.translate = `${x}px ${y}px`;
     byId('probe').classList.toggle('right', x < clientWidth / 2);
     byId('probe').classList.toggle('low', y < clientHeight / 2);
-    const found = inspector.probe(x, y);
+    let found: ProbeResult | null;
+    try {
+      found = inspector.probe(x, y);
+    } catch (error) {
+      this.inspect(null);
+      return notifyError('probe', 'That point could not be probed', error);
+    }
     if (!found) return setText(title, 'There is no surface here: this is the background.');
     if (!found.lights.length) return setText(title, 'No light affects this surface.');
     const present = new Set(this.viewer.world!.lights.present.values());
