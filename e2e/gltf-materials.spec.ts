@@ -134,6 +134,13 @@ test('a metal reflects the sky and the ground', async ({ lab }) => {
   }
 });
 
+test('white is as bright as the ambient light, however metallic it is', async ({ lab }) => {
+  for (const metallic of [0, 0.5, 1]) {
+    const model = quadOf((material) => material.setMetallicFactor(metallic));
+    expectColors(await shoot(lab, model, { ...MIDDLE, ambient: [0.5, 0.5, 0.5] }), [Array(3).fill(srgb(0.5))], 3);
+  }
+});
+
 test('emissive strength feeds bloom', async ({ lab }) => {
   const halo = async (strength: number) => (await shoot(lab, quadOf((material, _, { document }) => {
     const extension = document.createExtension(KHRMaterialsEmissiveStrength).createEmissiveStrength().setEmissiveStrength(strength);
