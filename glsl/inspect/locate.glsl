@@ -36,5 +36,8 @@ vec2 texelAt(int row, int view, vec3 point) {
 
 // False where the view holds nothing, being cropped to its casters or too small.
 bool viewCovers(int row, int view) {
-  return view >= 0 && inRect(vec4(0.0, 0.0, vec2(mapSize(row, view))), texelAt(row, view, position));
+  if (view < 0) return false;
+  if (!isCube(row)) return within(viewBounds(row, view), atlasFromLocal(row, view, position, true).xy);
+  vec3 fromLamp = fromLampTo(row, position);
+  return all(lessThanEqual(abs(placeOnFace(row, cubeFace(fromLamp), fromLamp)), lightData(row, LIGHT_MAP).ww));
 }

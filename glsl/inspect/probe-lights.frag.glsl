@@ -30,17 +30,28 @@ float atlasDepth(vec2 texel) {
   return depth;
 }
 
+// With automatic bias, the filters compare a texel with the receiver's plane at that texel's centre, if that is nearer.
+vec3 underTexel(int row, int view, float facing) {
+  if (lightData(row, LIGHT_BIAS).w > 0.0 || facing * MAX_TANGENT < 1.0) return position;
+  mat2x3 steps = planeTangents * max(footprint, 1e-3 * length(position));
+  vec2 at = texelAt(row, view, position);
+  mat2 texelsPerStep = mat2(texelAt(row, view, position + steps[0]) - at, texelAt(row, view, position + steps[1]) - at);
+  return determinant(texelsPerStep) == 0.0 ? position : position + steps * (inverse(texelsPerStep) * (floor(at) + 0.5 - at));
+}
+
 // The receiver's depth after bias, and the depth in the texel that it falls on.
 vec2 comparedDepths(int row, int view, float facing) {
   float bias = manualBias(row, facing);
+  vec3 point = underTexel(row, view, facing);
   if (isCube(row)) {
     vec3 fromLamp = fromLampTo(row, position);
     mat3 face = cubeFace(fromLamp);
     float stored = cubeDepth(row - CUBE_ROW, face * vec3(placeOnFace(row, face, fromLamp), 1.0));
-    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), length(fromLamp)) - bias, stored);
+    float toLamp = min(length(fromLamp), length(fromLampTo(row, point)));
+    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), toLamp) - bias, stored);
   }
   vec3 at = atlasFromLocal(row, view, position, true);
-  return vec2(at.z - bias, atlasDepth(floor(at.xy) + 0.5));
+  return vec2(min(at.z, atlasFromLocal(row, view, point, true).z) - bias, atlasDepth(floor(at.xy) + 0.5));
 }
 
 // Why a lamp's light never gets here, or LIT if it does.
@@ -59,6 +70,8 @@ void main() {
   vec2 z = unpackSnorm2x16(packedNormals.z);
   normal = vec3(unpackSnorm2x16(packedNormals.x), z.x);
   planeNormal = vec3(unpackSnorm2x16(packedNormals.y), z.y);
+  vec3 side = safeNormalize(cross(planeNormal, abs(planeNormal.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
+  planeTangents = mat2x3(side, cross(planeNormal, side));
 
   float facing = dot(normal, isSun(row) ? lightData(row, LIGHT_PLACE).xyz : -safeNormalize(fromLampTo(row, position)));
   int verdict = isSun(row) ? LIT : lampVerdict(row);

@@ -46,8 +46,10 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 
 vec3 cascadeTint(int row) {
   int view = viewAt(row);
-  if (view < 0 || !isSun(row)) return viewCovers(row, view) ? viewColor(view) : NO_MAP;
+  if (view < 0) return NO_MAP;
+  if (isCube(row)) return viewColor(view);
   float count = lightData(row, LIGHT_PLACE).w;
+  if (!isSun(row) || count == 1.0) return viewCovers(row, view) ? viewColor(view) : NO_MAP;
   vec2 cascade = cascadeAt(row, count, position);
   return mix(viewColor(int(cascade.x)), cascade.x + 1.0 < count ? viewColor(int(cascade.x) + 1) : NO_MAP, cascade.y);
 }
