@@ -28,7 +28,7 @@ export const searchlight: Record<string, Piece[]> = {
       spread(-0.28, -0.12, 3).map((z) => barrel([[0.425, z], [0.425, z + 0.03]], 20)), cylinder(0.06, 1.12).turned('z', 90),
       pipe([[-0.2, 0, 0.5], [-0.2, 0, 0.68], [0.2, 0, 0.68], [0.2, 0, 0.5]], 0.02)),
     ...made(MATT, DARK, band(0.44, 0.46, 10, 170, 10, 0.26).at(0, 0, -0.38), cylinder(0.11, 0.14).at(0, 0.44, 0.05)),
-    ...made(LENS, 0, barrel([[0.37, 0.21], [0.25, 0.27], [0.08, 0.3]], 20)),
+    ...made(LENS, 0xffffff, barrel([[0.37, 0.21], [0.25, 0.27], [0.08, 0.3]], 20)),
   ],
   yoke: made(GLOSS, DARK, band(0.48, 0.54, 172, 368, 13, 0.14), cylinder(0.16, 0.2).at(0, -0.6, 0)),
   mast: mast(4.3),
@@ -38,7 +38,7 @@ export const searchlight: Record<string, Piece[]> = {
 export const movingHead: Record<string, Piece[]> = {
   head: [
     ...made(GLOSS, DARK, barrel([[0.1, -0.36], [0.2, -0.26], [0.22, 0], [0.17, 0.16]], 10)),
-    ...made(LENS, 0, barrel([[0.14, 0.16], [0.08, 0.2]], 10)),
+    ...made(LENS, 0xffffff, barrel([[0.14, 0.16], [0.08, 0.2]], 10)),
   ],
   yoke: made(GLOSS, DARK, pair(box(0.06, 0.5, 0.16).at(0.26, 0.18, 0)), box(0.58, 0.07, 0.18).at(0, 0.43, 0),
     cylinder(0.2, 0.22, 10).at(0, 0.57, 0)),

@@ -24,9 +24,9 @@ export async function createGobo(): Promise<Demo> {
   const kits = Promise.all([truckUrl, crateUrl, searchlightUrl].map(loadKit));
   const [[trucks, crates, searchlight], gobo] = await Promise.all([kits, loadGobo('window')]);
   const scene = new Scene({
-    ambient: { sky: [0.002, 0.003, 0.0055], ground: [0.001, 0.0015, 0.003] }, background: [0.0001, 0.00015, 0.0004], haze: 0.003,
+    ambient: { sky: [0.004, 0.0055, 0.01], ground: [0.002, 0.003, 0.006] }, background: [0.0003, 0.0004, 0.001], haze: 0.005,
   });
-  const restyle = blinnPhong(0.22);
+  const restyle = blinnPhong(0.16);
   const truck = trucks('truck', { position: TRUCK, turn: -18, restyle });
   scene.add(gridFloor(), truck);
   for (const [position, turn, scale] of CRATES) scene.add(crates('crate', { position, turn, scale, restyle }));
@@ -44,7 +44,7 @@ export async function createGobo(): Promise<Demo> {
   }).lookAt([0, 0, 0]);
   const mast = searchlight('mast', { castShadow: false });
   scene.add(spot, mast);
-  const followHousing = addHousing(scene, spot, searchlight, 8);
+  const followHousing = addHousing(scene, spot, searchlight, 0.6);
 
   function animate(): void {
     followHousing();
@@ -55,14 +55,14 @@ export async function createGobo(): Promise<Demo> {
   }
 
   animate();
-  const target: Vec3 = [0.4, 1.4, 0];
+  const target: Vec3 = [0.6, 1.4, 0];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 42, position: [4, 8.4, 12.8] }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 38, position: [8.4, 8.6, 13] }).lookAt(target),
     target,
     lights: [spot],
-    // The floor reflects only 4% of the light, and the beam grazes its far end: a long exposure and a gentle curve show it all.
-    options: { exposure: 30, toneMapping: 'reinhard' },
+    // The floor reflects only 4% of the light, and the beam grazes its far end, so it takes a long exposure.
+    options: { exposure: 30 },
     manualBias: { constant: 0.002 },
     subject: { node: truck, position: TRUCK, size: 4.6 },
     animate,
