@@ -35,7 +35,8 @@ export function lightingOf(states: readonly LightState[]): number {
   return bits;
 }
 
+/** Hidden lights count, so that switching one links nothing. */
 export function anySoft(states: readonly LightState[]): boolean {
-  for (let i = 0; i < states.length; i++) if (states[i].soft && states[i].on) return true;
+  for (let i = 0; i < states.length; i++) if (states[i].soft) return true;
   return false;
 }
