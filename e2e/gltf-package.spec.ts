@@ -1,0 +1,118 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Page } from '@playwright/test';
+import { zipSync } from 'fflate';
+import { build, createServer, preview } from 'vite';
+import { useKtx2, withDraco, withGltfpack } from './gltf/compress.js';
+import { texturedQuad } from './gltf/fixtures.js';
+import { dataUrl } from './gltf/shoot.js';
+import { buildApp, installInto, run, writeFiles } from './package/consumer.js';
+import { projectRoot } from './support/server.js';
+import { expect, test } from './support/test.js';
+
+const DESCRIBE = `
+  import { loadGltf } from 'shadecast/gltf';
+  export async function describe(url) {
+    const { root, warnings } = await loadGltf(url);
+    let width;
+    root.traverse((node) => (width ??= node.material?.colorMap?.source.width));
+    return { corner: root.computeBounds().max.map((value) => Math.round(value) + 0), width, warnings };
+  }`;
+const WORKER = `
+  import { describe } from './describe.js';
+  onmessage = ({ data }) => describe(data).catch(String).then((result) => postMessage(result));`;
+const MAIN = `
+  import { describe } from './describe.js';
+  let worker;
+  globalThis.onPage = describe;
+  globalThis.inWorker = (url) => new Promise((resolve, reject) => {
+    worker ??= new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+    Object.assign(worker, { onmessage: ({ data }) => resolve(data), onerror: reject }).postMessage(url);
+  });`;
+const LAZY = /draco|ktx2|meshopt|zip/;
+
+let scratch: string;
+let app: string;
+let models: Record<string, Uint8Array>;
+
+test.beforeAll(async () => {
+  scratch = mkdtempSync(join(tmpdir(), 'shadecast-consumer-'));
+  app = join(scratch, 'app');
+  const library = join(scratch, 'library');
+  const { scripts, ...manifest } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
+  writeFiles(library, { 'package.json': JSON.stringify(manifest) });
+  const outDir = join(library, 'dist/lib');
+  await build({ root: projectRoot, mode: 'lib', logLevel: 'error', build: { outDir } });
+  const tarball = (await run(library, 'npm', 'pack', '--silent')).trim();
+  await installInto(app, join(library, tarball));
+  writeFiles(app, { 'describe.js': DESCRIBE, 'worker.js': WORKER });
+
+  const basis = texturedQuad();
+  await useKtx2(basis, 'uastc');
+  const plain = await texturedQuad().glb();
+  models = {
+    plain,
+    draco: await withDraco(texturedQuad()),
+    meshopt: await withGltfpack(texturedQuad(), '-cc'),
+    ktx2: await basis.glb(),
+    zip: zipSync({ 'model.glb': plain }),
+  };
+});
+test.afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+async function expectEveryModelFromOwnOrigin(page: Page, address: string) {
+  const requests: string[] = [];
+  const foreign: string[] = [];
+  await page.context().route(/^https?:/, (route) => {
+    const url = route.request().url();
+    (url.startsWith(address) ? requests : foreign).push(url);
+    return url.startsWith(address) ? route.continue() : route.abort();
+  });
+  await page.addInitScript(() => {
+    for (const kind of [HTMLCanvasElement, OffscreenCanvas]) {
+      kind.prototype.getContext = () => void console.error('The loader opened a context') as never;
+    }
+  });
+  await page.goto(address);
+  await page.waitForFunction('globalThis.inWorker');
+  const whole = { corner: [1, 1, 0], width: 16, warnings: [] };
+  for (const [name, bytes] of Object.entries(models)) {
+    requests.length = name === 'plain' ? requests.length : 0;
+    expect(await page.evaluate(`onPage('${dataUrl(bytes)}')`), name).toEqual(whole);
+    const decoders = new Set(requests.flatMap((url) => LAZY.exec(url.split('/').pop()!.split('-')[0])?.[0] ?? []));
+    expect([...decoders], `decoders fetched for ${name}`).toEqual(name === 'plain' ? [] : [name]);
+  }
+  for (const [name, bytes] of Object.entries(models)) expect(await page.evaluate(`inWorker('${dataUrl(bytes)}')`), name).toEqual(whole);
+  expect(foreign).toEqual([]);
+  await page.goto('about:blank');
+}
+
+test("in a consumer's Vite build, the loader is small, and decoders come on demand from its own origin", async ({ page }) => {
+  const chunks = await buildApp(app, MAIN);
+  const eager = new Set(chunks.filter((chunk) => chunk.isEntry));
+  for (const { imports } of eager) for (const chunk of chunks) if (imports.includes(chunk.fileName)) eager.add(chunk);
+  const code = [...eager].map((chunk) => chunk.code).join('');
+  console.log(`shadecast/gltf alone: ${(gzipSync(code).length / 1000).toFixed(1)} kB gzipped`);
+  expect(gzipSync(code).length).toBeLessThan(60_000);
+  expect(code).not.toContain('WebAssembly');
+  const server = await preview({ root: app, configFile: false, logLevel: 'error', preview: { host: '127.0.0.1', port: 0 } });
+  try {
+    await expectEveryModelFromOwnOrigin(page, server.resolvedUrls!.local[0]);
+  } finally {
+    await server.close();
+  }
+});
+
+test("and likewise from a consumer's Vite dev server", async ({ page }) => {
+  const html = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="main.js"></script>';
+  writeFiles(app, { 'main.js': MAIN, 'index.html': html });
+  const server = await createServer({ root: app, configFile: false, logLevel: 'error', server: { host: '127.0.0.1', port: 0 } });
+  try {
+    await server.listen();
+    await expectEveryModelFromOwnOrigin(page, server.resolvedUrls!.local[0]);
+  } finally {
+    await server.close();
+  }
+});
