@@ -49,6 +49,6 @@ export async function race({ call }: Session, ids: number[], frames = FRAMES) {
   for (let i = 0; i < ROUNDS; i++) for (const [at, id] of ids.entries()) rounds[at].push(await call('timeFrames', id, frames));
   return rounds.map((own) => {
     const typical = (key: keyof (typeof own)[0][0]) => round(median(own.map((timed) => mean(timed.map((frame) => frame[key])))));
-    return { frameMs: typical('frameMs'), scriptMs: typical('scriptMs'), draws: typical('draws'), shadowTriangles: typical('shadowTriangles') };
+    return Object.fromEntries((['frameMs', 'scriptMs', 'draws', 'shadowTriangles'] as const).map((key) => [key, typical(key)]));
   });
 }

@@ -18,6 +18,7 @@ const REPORTED = new Map(Object.entries(LIMITS).map(([name, value]) => [GL[name 
 const SAMPLERS = new Set(Object.entries(GL).filter(([name]) => /SAMPLER_(2D|3D|CUBE)/.test(name)).map(([, type]) => type));
 const ROWS = new Map(Object.entries(GL).filter(([name]) => name.startsWith('FLOAT_MAT')).map(([name, type]) => [type, Number(name[9])]));
 const sum = (amounts: number[]) => amounts.reduce((a, b) => a + b, 0);
+const numberIn = (text: string, pattern: RegExp) => Number(pattern.exec(text)?.[1] ?? 1);
 
 /** Upper bounds on what a linked program uses: nothing is packed, and a uniform counts in each stage whose source names it. */
 function usedByProgram(gl: Gl, program: WebGLProgram, [vertex, fragment]: string[]): Use[] {
@@ -29,7 +30,7 @@ function usedByProgram(gl: Gl, program: WebGLProgram, [vertex, fragment]: string
     .map(({ size, type }) => size * (ROWS.get(type) ?? 1)));
   const blocks = indices(gl.ACTIVE_UNIFORM_BLOCKS).map((i) => gl.getActiveUniformBlockParameter(program, i, gl.UNIFORM_BLOCK_DATA_SIZE));
   const varyings = [...vertex.matchAll(/(?:^|[;}])\s*(?:flat |centroid )?out\s+(?:\w+p\s+)?(\w+)\s+([^;(){]+)(?=;)/gm)]
-    .flatMap(([, type, names]) => names.split(',').map((name) => Number(/mat(\d)/.exec(type)?.[1] ?? 1) * Number(/\[(\d+)/.exec(name)?.[1] ?? 1)));
+    .flatMap(([, type, names]) => names.split(',').map((name) => numberIn(type, /mat(\d)/) * numberIn(name, /\[(\d+)/)));
   return [
     ['MAX_TEXTURE_IMAGE_UNITS', count(fragment, true)], ['MAX_VERTEX_TEXTURE_IMAGE_UNITS', count(vertex, true)],
     ['MAX_FRAGMENT_UNIFORM_VECTORS', count(fragment, false)], ['MAX_VERTEX_UNIFORM_VECTORS', count(vertex, false)],
@@ -44,7 +45,7 @@ function usedByCall(name: string, args: number[]): Use[] {
     const limit = storage.target === GL.RENDERBUFFER ? 'MAX_RENDERBUFFER_SIZE'
       : storage.target === GL.TEXTURE_CUBE_MAP ? 'MAX_CUBE_MAP_TEXTURE_SIZE'
       : storage.target === GL.TEXTURE_3D ? 'MAX_3D_TEXTURE_SIZE' : 'MAX_TEXTURE_SIZE';
-    return [[limit, storage.width], [limit, storage.height], ['MAX_ARRAY_TEXTURE_LAYERS', storage.layers], ['MAX_SAMPLES', storage.samples]];
+    return [[limit, Math.max(storage.width, storage.height)], ['MAX_ARRAY_TEXTURE_LAYERS', storage.layers], ['MAX_SAMPLES', storage.samples]];
   }
   if (name === 'activeTexture') return [['MAX_COMBINED_TEXTURE_IMAGE_UNITS', args[0] - GL.TEXTURE0 + 1]];
   if (name === 'enableVertexAttribArray') return [['MAX_VERTEX_ATTRIBS', args[0] + 1]];

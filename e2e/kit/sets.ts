@@ -2,7 +2,11 @@ import { boxGeometry, type Color, Mesh, PbrMaterial, planeGeometry, sphereGeomet
 import type { Field } from './picture.js';
 import { box, camera, floor, image, light, type LightType, matte, mesh, range, sceneOf, stencil, steps, turn } from './props.js';
 
-export const LETTER_F = ['         ', '         ', '   ####  ', '   #     ', '   ###   ', '   #     ', '   #     ', '         ', '         '];
+export const LETTER_F = ['', '', '   ####', '   #', '   ###', '   #', '   #', '', ''].map((row) => row.padEnd(9));
+
+/** From a cube's middle to its faces, edges and corners. */
+export const CUBE_DIRECTIONS = range(27).filter((i) => i !== 13)
+  .map((i): Vec3 => [i % 3 - 1, Math.floor(i / 3) % 3 - 1, Math.floor(i / 9) - 1]);
 
 /** Reads a stencil back from a picture. `pixelOf` takes a cell's centre, from -1 to 1 rightwards and upwards. */
 export function readStencil(field: Field, pixelOf: (right: number, up: number) => number[]) {

@@ -69,7 +69,8 @@ const LAYOUTS = {
   'hills': {
     meshes(random) {
       const [a, b] = [random(0, 6), random(0, 6)];
-      return [new Mesh(relief(30, 96, (x, z) => 0.7 * Math.sin(x * 0.9 + a) * Math.cos(z * 0.8 + b) + 0.1 * Math.sin(x * 2 + z * 3)), matte())];
+      const heightAt = (x: number, z: number) => 0.7 * Math.sin(x * 0.9 + a) * Math.cos(z * 0.8 + b) + 0.1 * Math.sin(x * 2 + z * 3);
+      return [new Mesh(relief(30, 96, heightAt), matte())];
     },
     light: [9, 3.5],
   },

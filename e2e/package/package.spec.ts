@@ -100,10 +100,12 @@ test('every entry imports in Node, with no DOM', async () => {
 
 test('the types resolve for a consumer, and every sample in the docs compiles against them', async () => {
   const app = await consumer();
-  const pages = ['README.md', ...readdirSync(join(projectRoot, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+  const docs = readdirSync(join(projectRoot, 'docs')).filter((name) => name.endsWith('.md'));
+  const pages = ['README.md', ...docs.map((name) => `docs/${name}`)];
   const samples = pages.flatMap((page) => samplesIn(page).map((code, i) => [`samples/${page.replace(/\W/g, '-')}-${i + 1}.ts`, code]));
   expect(samples.length).toBeGreaterThan(0);
   const compilerOptions = { strict: true, noEmit: true, target: 'ES2022', moduleDetection: 'force', types: [], lib: ['ES2023', 'DOM'] };
+  const config = (module: string, ...include: string[]) => JSON.stringify({ compilerOptions: { ...compilerOptions, module }, include });
   writeFiles(app, {
     ...Object.fromEntries(samples),
     'entries.ts': [
@@ -112,8 +114,8 @@ test('the types resolve for a consumer, and every sample in the docs compiles ag
       '// @ts-expect-error If the types were lost, this would pass.',
       "new SpotLight().intensity = 'bright';",
     ].join('\n'),
-    'tsconfig.bundler.json': JSON.stringify({ compilerOptions: { ...compilerOptions, module: 'preserve' }, include: ['samples', 'entries.ts'] }),
-    'tsconfig.node.json': JSON.stringify({ compilerOptions: { ...compilerOptions, module: 'nodenext' }, include: ['entries.ts'] }),
+    'tsconfig.bundler.json': config('preserve', 'samples', 'entries.ts'),
+    'tsconfig.node.json': config('nodenext', 'entries.ts'),
   });
   const tsc = join(projectRoot, 'node_modules/typescript/bin/tsc');
   await Promise.all(['bundler', 'node'].map((kind) => run(app, process.execPath, tsc, '-p', `tsconfig.${kind}.json`)));

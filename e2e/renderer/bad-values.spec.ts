@@ -67,7 +67,7 @@ test('degenerate states that the types allow poison neither their own frame nor 
   for (const { name, code, light, after } of results) {
     if (code) expect.soft(code, name).toBe('INVALID_VALUE');
     // A camera with no axes looks nowhere in particular.
-    else if (!name.startsWith('a camera')) expect.soft(Math.abs(Math.log2(light)), `${name}: stops by which the picture changed`).toBeLessThan(1.3);
+    else if (!name.startsWith('a camera')) expect.soft(Math.abs(Math.log2(light)), `${name}: change in stops`).toBeLessThan(1.3);
     expect.soft(after, `after ${name}`).toBe(0);
   }
 });
@@ -88,7 +88,8 @@ test('a canvas with no size, hidden or detached does no harm', async ({ lab }) =
     const { scene, camera } = kit.sampler();
     const view = kit.sharedView(96, 64, { bloom: true, antialias: true });
     const before = view.draw(scene, camera);
-    return [() => view.resize(0, 0), () => view.resize(96, 0), () => view.canvas.style.display = 'none', () => view.canvas.remove()].map((hide) => {
+    const ways = [() => view.resize(0, 0), () => view.resize(96, 0), () => view.canvas.style.display = 'none', () => view.canvas.remove()];
+    return ways.map((hide) => {
       hide();
       view.renderer.render(scene, camera);
       view.resize(96, 64);

@@ -78,7 +78,8 @@ test('a beam takes the colours of its gobo, and stays within its cone', async ({
     spot.intensity *= 4;
     const [view, camera] = [kit.sharedView(160, 160), kit.camera([0, 1, 20], [0, 1, 0], { fov: 20 })];
     const picture = view.draw(Object.assign(kit.sceneOf(spot), { haze: 0.05 }), camera);
-    return [[-0.8, 0], [0.8, 0], [2.6, 0], [0, 4]].map(([x, y]) => [0, 1, 2].map((i) => picture.linear(i).at(view.project(camera, [x, y, 0]))));
+    return [[-0.8, 0], [0.8, 0], [2.6, 0], [0, 4]]
+      .map(([x, y]) => [0, 1, 2].map((i) => picture.linear(i).at(view.project(camera, [x, y, 0]))));
   });
   for (const [own, ...others] of [left, [right[1], right[0], right[2]]]) {
     expect(own).toBeGreaterThan(0.01);

@@ -79,7 +79,8 @@ for (const type of LIGHT_TYPES) {
         expect.soft({ shadowViewsDrawn, shadowDraws }, name).toEqual({ shadowViewsDrawn: 0, shadowDraws: 0 });
         expect.soft(shadowViewsReused, name).toBeGreaterThan(0);
       }
-      const share = (frames: typeof walking) => frames.reduce((sum, frame) => sum + frame.shadowTriangles, 0) / frames.length / first.shadowTriangles;
+      const share = (frames: typeof walking) =>
+        frames.reduce((sum, frame) => sum + frame.shadowTriangles, 0) / frames.length / first.shadowTriangles;
       expect(Math.min(...walking.map(({ shadowViewsDrawn }) => shadowViewsDrawn))).toBeGreaterThan(0);
       expect.soft(share(walking), 'share redrawn for the actor').toBeLessThan(0.1);
       expect.soft(share(strolling), 'share redrawn for the camera').toBeLessThanOrEqual(type === 'directional' ? 0.1 : 0.01);
@@ -108,8 +109,7 @@ for (const type of LIGHT_TYPES) {
 test('lamps and cube faces that cannot reach the view are not drawn', async ({ lab }) => {
   const [away, below] = await lab.evaluate(() => {
     const lamps = (['point', 'spot'] as const).map((type) => Object.assign(kit.light(type, [0, 4, 0]), { range: 8 }));
-    const cubes = kit.range(27).filter((i) => i !== 13)
-      .map((i) => kit.box([0.4, 0.4, 0.4], [2 * (i % 3) - 2, 2 * (Math.floor(i / 3) % 3) + 2, 2 * Math.floor(i / 9) - 2]));
+    const cubes = kit.CUBE_DIRECTIONS.map((to) => kit.box([0.4, 0.4, 0.4], kit.plus([0, 4, 0], kit.times(to, 2))));
     const scene = kit.sceneOf(kit.floor(100), ...cubes, ...lamps);
     const view = kit.sharedView(32, 32);
     return [30, 0].map((x) => view.draw(scene, kit.floorCamera(2, x)) && view.stats);
@@ -119,7 +119,7 @@ test('lamps and cube faces that cannot reach the view are not drawn', async ({ l
 });
 
 for (const [name, options] of Object.entries({ plain: {}, finished: { bloom: true, antialias: true, toneMapping: 'aces' } } as const)) {
-  test(`a steady ${name} frame asks GL nothing, allocates nothing there and repeats no state, and the stats count its draws`, async ({ lab }) => {
+  test(`a steady ${name} frame asks GL nothing, creates nothing, repeats no state and counts its draws`, async ({ lab }) => {
     const frames = await lab.evaluate(({ options, haze }) => {
       const { scene, camera, lights, actor } = kit.sampler();
       scene.haze = haze;

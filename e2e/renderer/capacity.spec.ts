@@ -25,7 +25,8 @@ test('the limits wrapper refuses what exceeds the limits it reports', async ({ l
     gl.linkProgram(program);
     gl.useProgram(program);
     gl.drawArrays(gl.POINTS, 0, 1);
-    return { reported: [gl.MAX_TEXTURE_SIZE, gl.MAX_TEXTURE_IMAGE_UNITS].map((name) => gl.getParameter(name)), violations: device.violations() };
+    const reported = [gl.MAX_TEXTURE_SIZE, gl.MAX_TEXTURE_IMAGE_UNITS].map((name) => gl.getParameter(name));
+    return { reported, violations: device.violations() };
   });
   expect(reported).toEqual([4096, 16]);
   expect(violations).toEqual([
@@ -117,7 +118,8 @@ for (const type of LIGHT_TYPES) {
       const device = kit.leastDevice();
       const view = new kit.View(96, 96, { shadowMemory: 2 ** 31 }, device.intercept);
       const field = view.draw(scene, camera).linear();
-      const shadow = [kit.shadowOf(cube.position, source), [-1, 0, 1] as const].map((point) => field.at(view.project(camera, point)) < 0.01);
+      const shadow = [kit.shadowOf(cube.position, source), [-1, 0, 1] as const]
+        .map((point) => field.at(view.project(camera, point)) < 0.01);
       return { stats: view.stats, violations: device.violations(), shadow };
     }, type);
     expect(violations).toEqual([]);

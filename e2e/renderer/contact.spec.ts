@@ -25,7 +25,8 @@ for (const type of LIGHT_TYPES) {
         const source = kit.light(type, kit.times([0, 3, 3], scale), [0, 0, 0], 30);
         if (source.type !== 'directional') source.range = range * scale;
         const scene = kit.sceneOf(kit.floor(10 * scale), kit.box([scale, scale, scale], [0, scale / 2, 0]), source);
-        const camera = kit.camera(kit.times([0, 1.3, -1.6], scale), kit.times([0, 0, -0.7], scale), { fov: 25, near: 0.1 * scale, far: 50 * scale });
+        const lens = { fov: 25, near: 0.1 * scale, far: 50 * scale };
+        const camera = kit.camera(kit.times([0, 1.3, -1.6], scale), kit.times([0, 0, -0.7], scale), lens);
         const view = kit.sharedView(128, 256);
         const field = view.visibility(scene, camera, source);
         const behind = kit.steps(0.004, 0.4, 199);
@@ -95,7 +96,9 @@ for (const type of LIGHT_TYPES) {
       // In texels of 10 / 128 m, a box n texels wide takes about 0.8 n to go from 10% to 90%.
       const [off, two, three, five] = widths.map((width) => width / (10 / 128));
       expect(off).toBeLessThan(0.2);
-      for (const [width, box] of [[two, 1], [three, 3], [five, 5]]) expect.soft(Math.abs(width / (0.8 * box) - 1), `${widths}`).toBeLessThan(0.3);
+      for (const [width, box] of [[two, 1], [three, 3], [five, 5]]) {
+        expect.soft(Math.abs(width / (0.8 * box) - 1), `${widths}`).toBeLessThan(0.3);
+      }
     });
   });
 }

@@ -4,8 +4,9 @@ test('a point light in an empty room shows no seams, with any filter', async ({ 
   const results = await lab.evaluate(async () => {
     const source = kit.light('point', [0.3, -0.2, 0.1]);
     const scene = kit.sceneOf((await load('oracle')).room([10, 10, 10], [0, 0, 0]), source);
-    return (['off', '2x2', '3x3', '5x5'] as const).flatMap((shadowFilter) => [[1, 1, 1], [-1, -1, 1], [-1, 1, -1], [1, -1, -1]].map((to) => {
-      const [view, camera] = [kit.sharedView(160, 160, { shadowFilter }), kit.camera([0, 0, 0], to as never, { fov: 125 })];
+    const corners = [[1, 1, 1], [-1, -1, 1], [-1, 1, -1], [1, -1, -1]] as const;
+    return (['off', '2x2', '3x3', '5x5'] as const).flatMap((shadowFilter) => corners.map((to) => {
+      const [view, camera] = [kit.sharedView(160, 160, { shadowFilter }), kit.camera([0, 0, 0], to, { fov: 125 })];
       const picture = view.draw(scene, camera);
       const difference = picture.difference(view.drawUnshadowed(scene, camera, source)).max;
       return { label: `${shadowFilter} towards ${to}`, difference, lit: picture.linear().share((value) => value > 0.3) };
@@ -20,7 +21,7 @@ test('a point light in an empty room shows no seams, with any filter', async ({ 
 test('cubes along the 26 axis, edge and corner directions each cast on the right side', async ({ lab }) => {
   const scores = await lab.evaluate(async () => {
     const { judgeView, room } = await load('oracle');
-    const directions = kit.range(27).filter((i) => i !== 13).map((i) => [i % 3 - 1, Math.floor(i / 3) % 3 - 1, Math.floor(i / 9) - 1] as const);
+    const directions = kit.CUBE_DIRECTIONS;
     // Each cube has its own size, so that a flipped or swapped face cannot pass.
     const cubes = directions.map((to, i) => kit.box(kit.times([1, 1, 1], 0.1 + 0.009 * i), kit.times(to, 1.5)));
     const source = kit.light('point', [0, 0, 0], [1, 2, 3]);

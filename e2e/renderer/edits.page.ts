@@ -79,7 +79,8 @@ function editableScene(seed: number) {
     'cascades': () => lights[0].shadow.cascades = pick([1, 2, 3, 4]),
     'step camera': () => eye.position = plus(eye.position, [random(-0.6, 0.6), 0, random(-0.6, 0.6)]),
     'turn camera': () => eye.lookAt(spot(0, 1)),
-    'jump camera': () => Object.assign(eye, { position: [random(-9, 9), random(2, 9), pick([-7, 7])], fov: random(25, 70) }).lookAt(spot(0, 1)),
+    'jump camera': () =>
+      Object.assign(eye, { position: [random(-9, 9), random(2, 9), pick([-7, 7])], fov: random(25, 70) }).lookAt(spot(0, 1)),
   };
   return { scene, eye, edits, pick, random };
 }

@@ -2,7 +2,7 @@ import { expect, test } from '../support/test.js';
 
 for (const cone of [30, 75]) {
   for (const castShadow of [true, false]) {
-    test(`an F from a ${cone} degree spot ${castShadow ? 'with' : 'without'} shadows is upright, and none goes backwards`, async ({ lab }) => {
+    test(`an F from a ${cone} degree spot ${castShadow ? 'with' : 'without'} shadows is upright, and only in front`, async ({ lab }) => {
       const { letter, seen, rear } = await lab.evaluate(({ cone, castShadow }) => {
         const spot = Object.assign(kit.light('spot', [0, 0, 0], [0, 0, -1], cone), { gobo: kit.stencil(kit.LETTER_F), castShadow });
         spot.intensity *= 2;
@@ -27,8 +27,8 @@ test('an F never flips as its spot sweeps through straight down', async ({ lab }
     const read = () => kit.readStencil(view.draw(scene, camera).linear(), (right, up) => view.project(camera, [4 * right, 0, -4 * up]));
     const seen = [-1, -0.01, 0, 0.01, 1].flatMap((degrees) => {
       const off = 4 * Math.tan(kit.radians(degrees));
-      const aims = [() => spot.lookAt([off, 0, 0]), () => spot.lookAt([0, 0, off]), () => spot.rotation = kit.turn([1, 0, 0], degrees - 90)];
-      return aims.map((aim) => aim() && read());
+      const tilt = () => spot.rotation = kit.turn([1, 0, 0], degrees - 90);
+      return [() => spot.lookAt([off, 0, 0]), () => spot.lookAt([0, 0, off]), tilt].map((aim) => aim() && read());
     });
     return { letter: kit.LETTER_F, seen };
   });

@@ -87,12 +87,13 @@ test.describe('context loss', () => {
       const view = new kit.View(96, 64, { bloom: true, antialias: true, toneMapping: 'aces' }, loss.intercept);
       view.draw(scene, camera);
       const positions = new Float32Array([-1, 1.5, 2, 1, 1.5, 2, 0, 1.5, 0]);
+      const base64 = btoa(String.fromCharCode(...new Uint8Array(positions.buffer)));
       const file = new File([JSON.stringify({
         asset: { version: '2.0' }, scene: 0, scenes: [{ nodes: [0] }], nodes: [{ mesh: 0 }],
         meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }],
         accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: 'VEC3', min: [-1, 1.5, 0], max: [1, 1.5, 2] }],
         bufferViews: [{ buffer: 0, byteLength: 36 }],
-        buffers: [{ byteLength: 36, uri: `data:application/octet-stream;base64,${btoa(String.fromCharCode(...new Uint8Array(positions.buffer)))}` }],
+        buffers: [{ byteLength: 36, uri: `data:application/octet-stream;base64,${base64}` }],
       })], 'triangle.gltf');
       const { loadGltf } = await load('gltf');
       const rounds = [];
