@@ -71,6 +71,7 @@ void main() {
   normal = vec3(unpackSnorm2x16(packedNormals.x), z.x);
   planeNormal = vec3(unpackSnorm2x16(packedNormals.y), z.y);
   vec3 side = safeNormalize(cross(planeNormal, abs(planeNormal.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
+  pixelWidth = max(footprint, 1e-20);
   planeTangents = mat2x3(side, cross(planeNormal, side));
 
   float facing = dot(normal, isSun(row) ? lightData(row, LIGHT_PLACE).xyz : -safeNormalize(fromLampTo(row, position)));

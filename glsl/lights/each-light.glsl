@@ -1,5 +1,6 @@
 // Visits every light that reaches a surface. The includer declares `position`, `normal`, `planeNormal` and addLight.
 mat2x3 planeTangents;
+float pixelWidth;
 #include "light-data.glsl"
 #include "lamp.glsl"
 #include "shadows.glsl"
@@ -78,7 +79,9 @@ uint weed(uint lamps, int firstRow, const bool cone) {
 void visitLights() {
   bool receives = receivesShadow;
   planeTangents = mat2x3(safeNormalize(dFdx(position)), safeNormalize(dFdy(position)));
-  float footprint = min(length(dFdx(position)), length(dFdy(position)));
+  vec2 pixel = vec2(length(dFdx(position)), length(dFdy(position)));
+  float footprint = min(pixel.x, pixel.y);
+  pixelWidth = max(sqrt(pixel.x * pixel.y), 1e-20);
 #ifdef SUNS
   int row = SUN_ROW;
   int end = SUN_ROW + int(sunCount);

@@ -18,13 +18,32 @@ float manualBias(int row, float facing) {
 #endif
 }
 
+// 1 with the automatic bias. With any other it is 0, and the filter is the textbook's.
+float automatic(int row) {
+#ifdef MANUAL_BIAS
+  return 1.0 - lightData(row, LIGHT_BIAS).w;
+#else
+  return 1.0;
+#endif
+}
+
 // The automatic bias has three parts, which bias.ts explains; the receiver's slope is the one that is worked out here.
 // `texelDepth` is a texel's width in units of depth.
 vec2 limitSlope(int row, vec2 rise, float run, float texelDepth) {
-#ifdef MANUAL_BIAS
-  texelDepth *= 1.0 - lightData(row, LIGHT_BIAS).w;
-#endif
+  texelDepth *= automatic(row);
   return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -MAX_TANGENT * texelDepth, MAX_TANGENT * texelDepth);
+}
+
+// Grazing light stretches a texel along the surface, and the filter's ramp with it, into a smear that no light of
+// size 0 would cast. Where that spans many pixels, the ramp is steepened about its middle, which moves no edge, until
+// it is at most as narrow as under light from straight above. `texel` is a texel's width at the receiver.
+float unstretch(int row, float visibility, float texel, vec3 toLight) {
+#if FILTER_TEXELS > 2
+  float stretch = 1.0 / max(abs(dot(planeNormal, toLight)), 0.05);
+  float gain = clamp(stretch * min(texel / (2.0 * pixelWidth), 1.0), 1.0, 3.0);
+  visibility = saturate((visibility - 0.5) * mix(1.0, gain, automatic(row)) + 0.5);
+#endif
+  return visibility;
 }
 
 // `toLamp` is the distance to a spot, and 0 for a sun.
@@ -42,7 +61,8 @@ float atlasVisibility(int row, int view, const bool perspective, vec3 toLight, f
   vec4 b = vec4(planeTangents[1], 0.0) * rows;
   vec3 plane = cross(a.xyz - at.xyz * a.w, b.xyz - at.xyz * b.w);
   vec4 metrics = viewMetrics(row, view);
-  return filterAtlas(vec3(at.xy, at.z - bias), limitSlope(row, -plane.xy, plane.z, metrics.x * metrics.y / at.w));
+  vec2 slope = limitSlope(row, -plane.xy, plane.z, metrics.x * metrics.y / at.w);
+  return unstretch(row, filterAtlas(vec3(at.xy, at.z - bias), slope), metrics.x * at.w, toLight);
 }
 
 // The cascade that holds a point, and how far the point has blended into the next. Past the last, the next is no shadow.
@@ -95,5 +115,5 @@ float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing
   float result = 1.0;
 #define FILTER(cube) filterCube(cube, middle, steps, f, min(depth, 1.0), slope)
   ON_CUBES(FILTER)
-  return result;
+  return unstretch(row, result, max(texelTangent.x, texelTangent.y) * local.z, fromLamp * inverseDistance);
 }

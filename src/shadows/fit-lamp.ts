@@ -91,7 +91,7 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.origin.set(state.position);
-    view.axes.set(state.kind === 'cube' ? FACE_AXES[i] : state.axes);
+    view.axes.set(state.kind === 'cube' ? FACE_AXES[i] : state.mapAxes);
     range[LEFT] = range[BOTTOM] = -tangent;
     range[RIGHT] = range[TOP] = tangent;
     view.extent.set(range);

@@ -48,7 +48,7 @@ function boundSlice(state: LightState, index: number, eye: Viewpoint): void {
   sphere[3] = ceilToLadder(sphere[3], 32);
   for (let axis = 0; axis < 3; axis++) {
     sphere[axis] = 0;
-    for (let i = 0; i < 3; i++) sphere[axis] += state.axes[axis * 3 + i] * (eye.origin[i] + along * eye.axes[6 + i] - lightSpace.origin[i]);
+    for (let i = 0; i < 3; i++) sphere[axis] += state.mapAxes[axis * 3 + i] * (eye.origin[i] + along * eye.axes[6 + i] - lightSpace.origin[i]);
   }
 }
 
@@ -81,7 +81,7 @@ function fitCascade(view: ShadowView, state: LightState, filterTexels: number): 
   view.extent[NEAR] = 0;
   view.extent[FAR] = Math.ceil(casters[FAR] / depthStep + 0.01) * depthStep - centre[2];
   for (let i = 0; i < 3; i++) {
-    view.origin[i] = lightSpace.origin[i] + centre[0] * state.axes[i] + centre[1] * state.axes[3 + i] + centre[2] * state.axes[6 + i];
+    view.origin[i] = lightSpace.origin[i] + centre[0] * state.mapAxes[i] + centre[1] * state.mapAxes[3 + i] + centre[2] * state.mapAxes[6 + i];
   }
 }
 
@@ -108,7 +108,7 @@ export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, v
     for (let i = 0; i < views.length; i++) views[i].used = false;
     return;
   }
-  lightSpace.axes.set(state.axes);
+  lightSpace.axes.set(state.mapAxes);
   for (let i = 0; i < 3; i++) {
     const middle = (bounds[RECEIVER * 6 + i] + bounds[RECEIVER * 6 + i + 3]) / 2;
     lightSpace.origin[i] = extent === 'auto' ? Math.round(middle / ANCHOR_SPACING) * ANCHOR_SPACING : state.position[i];
@@ -126,7 +126,7 @@ export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, v
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.perspective = false;
-    view.axes.set(state.axes);
+    view.axes.set(state.mapAxes);
     if (extent === 'auto') {
       boundSlice(state, i, eye);
       fitCascade(view, state, filterTexels);

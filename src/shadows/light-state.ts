@@ -11,12 +11,19 @@ export type MapKind = 'sun' | 'spot' | 'cube';
 
 /** Stands in for an infinite range, so that boxes stay finite. */
 const ENDLESS = 1e15;
+/**
+ * Upright edges would run along a map's columns, and be up to half a texel out along their whole length. Rolled to a
+ * slope of one in three they step once in each width of the 3x3 filter, which averages the steps into a straight line.
+ */
+const MAP_ROLL = Math.atan(1 / 3);
 
 /** What one renderer knows of one light. */
 export class LightState {
   readonly position = new Float64Array(3);
   /** Unit right, up and forward. */
   readonly axes = new Float64Array(9);
+  /** The same for a sun's or spot's maps. */
+  readonly mapAxes = new Float64Array(9);
   /** Around all that the light can reach. */
   readonly box = createBox();
   kind: MapKind = 'sun';
@@ -69,6 +76,7 @@ export class LightState {
     this.version = light.version;
     this.worldVersion = light.worldVersion;
     readPose(this.position, this.axes, light.world());
+    this.rollMaps(light.shadow.bias === 'auto' && light.shadow.extent === 'auto' ? MAP_ROLL : 0);
     this.on = light.shown() && Math.abs(this.position[0]) + Math.abs(this.position[1]) + Math.abs(this.position[2]) < ENDLESS;
     this.brightness = light.intensity * Math.max(light.color[0], light.color[1], light.color[2]);
     if (light.type === 'directional') {
@@ -102,5 +110,14 @@ export class LightState {
 
   invalidate(): void {
     for (let i = 0; i < this.views.length; i++) this.views[i].valid = false;
+  }
+
+  private rollMaps(angle: number): void {
+    const { axes, mapAxes } = this;
+    for (let i = 0; i < 3; i++) {
+      mapAxes[i] = Math.cos(angle) * axes[i] + Math.sin(angle) * axes[3 + i];
+      mapAxes[3 + i] = Math.cos(angle) * axes[3 + i] - Math.sin(angle) * axes[i];
+      mapAxes[6 + i] = axes[6 + i];
+    }
   }
 }
