@@ -8,8 +8,10 @@ type Size = readonly [width: number, height: number];
 const [HALF, WHOLE, COVER]: Size[] = [[400, 250], [800, 450], [1280, 720]];
 
 const CUBE = 'scene=tutorial&t=1';
+const BLUE_ALONE = 'select=blue&light.warm.visible=0&light.red.visible=0&exposure=5';
 const EDGE = `${CUBE}&mapSize=128&bias=auto&camera=-1.6,1.7,2.2&target=-0.9,0,-0.5&fov=36`;
-const FOOT = 'scene=cascades&scene.hour=8.5&camera=-2.2,1.7,4.6&target=-6.6,0.3,2&fov=36';
+const FOOT = 'scene=cascades&scene.hour=15.6&camera=-6.6,2.6,7.2&target=-9.4,0.25,2.6&fov=18';
+const AVENUE = 'scene=cascades&scene.hour=15.6&camera=3,7,-9&target=-1.5,0.5,-18&fov=42';
 const TRUCK = 'scene=cascades&scene.hour=8.2&camera=-3.5,5,7&target=-2,0,-0.5&fov=40';
 
 /** Each picture's size, and the viewer's URL parameters for it. */
@@ -18,16 +20,17 @@ const PICTURES: Record<string, [Size, string]> = {
   'two-passes': [WHOLE, `${CUBE}&showMap=1`],
   'acne': [HALF, `${CUBE}&bias=off&mapSize=256&shadowFilter=off`],
   'acne-cured': [HALF, `${CUBE}&bias=auto&mapSize=256&shadowFilter=off`],
-  'detached': [HALF, `${FOOT}&biasConstant=0.0008`],
+  'detached': [HALF, `${FOOT}&biasConstant=0.0004`],
   'attached': [HALF, FOOT],
   'pcf-off': [HALF, `${EDGE}&shadowFilter=off`],
   'pcf-3x3': [HALF, `${EDGE}&shadowFilter=3x3`],
-  'light-small': [HALF, TRUCK],
-  'light-large': [HALF, `${TRUCK}&light.sun.angularDiameter=4`],
-  'cube': [WHOLE, 'scene=point-lights&t=1.5&select=blue&showMap=1&camera=6,6,9&target=-2.5,0,1&fov=50&light.warm.visible=0&light.red.visible=0&exposure=5'],
+  'light-small': [HALF, AVENUE],
+  'light-large': [HALF, `${AVENUE}&light.sun.angularDiameter=5`],
+  'cube': [WHOLE, `scene=point-lights&t=1.5&${BLUE_ALONE}&showMap=1&camera=6,6,9&target=-2.5,0,1&fov=50`],
   'gobo-window': [HALF, 'scene=gobo&fov=28'],
   'gobo-glass': [HALF, 'scene=gobo&fov=28&light.searchlight.gobo=stained-glass&exposure=60'],
   'one-map': [HALF, `${TRUCK}&light.sun.shadow.splits=300`],
+  'four-cascades': [HALF, TRUCK],
   'cascade-tint': [WHOLE, 'scene=cascades&view=cascades&showMap=1'],
 };
 

@@ -50,12 +50,12 @@ const bulbs = made(BULB, 0,
   spread(-HALF_WIDTH, HALF_WIDTH, 25).map((x) => ball(0.04, 4).at(x, -0.26, apron(x) - 0.08)),
   RIBS.flatMap(([radius, z]) => arc(radius + 0.2, 10, 170, 29).map(([x, y]) => ball(0.045, 4).at(x, y, z + 0.34))));
 
-/** The park behind the shell. */
+/** The park behind the shell, clear of the camera's orbit. */
 function trees(): Piece[] {
   return range(26).flatMap((i) => {
-    const [[x, z]] = arc(14 + 6 * hash(i, 1), 160 + i * 8.8, 0, 2);
+    const [[x, z]] = arc(18.5 + 4.5 * hash(i, 1), 160 + i * 8.8, 0, 2);
     const tall = hash(i, 2) < 0.6;
-    return moved(countryside[tall ? 'cypress' : 'oak'], (shape) => shape.scaled(0.85 + 0.45 * hash(i, 3)).turned('y', i * 70).at(x, -1, z));
+    return moved(countryside[tall ? 'cypress' : 'oak'], (shape) => shape.scaled(1 + 0.5 * hash(i, 3)).turned('y', i * 70).at(x, -1, z));
   });
 }
 

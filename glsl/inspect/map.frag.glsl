@@ -22,10 +22,13 @@ void main() {
 #else
   vec2 place = across;
 #endif
-  vec2 reach = fwidth(place);
+  vec2 reach = fwidth(place) * max(cellSize / 180.0, 1.0);
   float depth = storedDepth(face, place);
   float span = max(depthRange.y - depthRange.x, 1e-6);
-  vec3 color = depth == EMPTY ? UNREACHED * 0.3 : vec3(mix(0.98, 0.22, saturate((depth - depthRange.x) / span)));
+  float share = saturate((depth - depthRange.x) / span);
+  // Most of what a lamp sees is near it, so most of the greys go there.
+  if (tile.w < 1.0) share = sqrt(share);
+  vec3 color = depth == EMPTY ? UNREACHED * 0.3 : vec3(mix(0.98, 0.22, share));
   // A dark line beside each step in depth picks small casters out from the ground behind them.
   float bend = 4.0 * depth;
   for (int side = 0; side < 4; side++) {

@@ -11,7 +11,7 @@ import { addSky, towardsSun } from './sky.js';
 
 const INITIAL_HOUR = 16.3;
 const TRUCK: Vec3 = [0.6, 0, 0];
-const MILLS = [[-47, -33], [70, -130]];
+const MILL = { x: -47, z: -33 };
 const BALLOONS: Vec3[] = [[-22, 32, -150], [-190, 62, -150], [20, 58, -290]];
 
 export async function createCascades(): Promise<Demo> {
@@ -19,10 +19,11 @@ export async function createCascades(): Promise<Demo> {
   const scene = new Scene();
   const sun = new DirectionalLight({ name: 'Sun', intensity: 5.5, shadow: { mapSize: 2048, splits: [25, 75, 175, 300] } });
   const truck = trucks('truck', { position: TRUCK });
-  const sails = MILLS.map(() => kit('sails', { position: [0, 10.6, 3.3] }));
-  const mills = MILLS.map(([x, z], i) => kit('mill', { position: [x, heightAt(x, z), z], turn: 15 }).add(sails[i]));
-  const balloons = BALLOONS.map((position) => kit('balloon', { position }));
-  scene.add(sun, createLand(), plantCountryside(kit), truck, ...mills, ...balloons);
+  const sails = kit('sails', { position: [0, 10.6, 3.3] });
+  const mill = kit('mill', { position: [MILL.x, heightAt(MILL.x, MILL.z), MILL.z], turn: 15 }).add(sails);
+  // Their shadows would fall out of sight, yet keep the far cascades stale.
+  const balloons = BALLOONS.map((position) => kit('balloon', { position, castShadow: false }));
+  scene.add(sun, createLand(), plantCountryside(kit), truck, mill, ...balloons);
 
   const pinned = new Set<Light>();
   const paintSky = addSky(scene, sun, kit);
@@ -37,7 +38,7 @@ export async function createCascades(): Promise<Demo> {
   }
 
   function animate(seconds: number): void {
-    sails.forEach((node, i) => (node.rotation = quat.fromEuler([0, 0, 0, 1], 0, 0, 20 + 35 * i - 18 * seconds)));
+    sails.rotation = quat.fromEuler([0, 0, 0, 1], 0, 0, 20 - 18 * seconds);
     BALLOONS.forEach(([x, y, z], i) => {
       balloons[i].position = [x + 14 * Math.sin(0.04 * seconds + i), y + 2 * Math.sin(0.15 * seconds + i), z];
     });

@@ -59,6 +59,8 @@ const HEADS: Head[] = [
 const FOOTLIGHTS: [position: Vec3, color: Color][] = [
   [[-5, 0.28, 3.4], VIOLET], [[-2.2, 0.28, 4.15], CYAN], [[2.2, 0.28, 4.15], MAGENTA], [[5, 0.28, 3.4], VIOLET],
 ];
+/** Small cubes leave room in a phone's 64 MiB for the layers that cache the still scenery. */
+const CUBE = { mapSize: 256 };
 const LANTERNS: Vec3[] = [[-6.3, 1.5, 2.6], [-5.4, 1.5, -3.6], [5.4, 1.5, -3.6], [6.3, 1.5, 2.6]];
 
 export async function addStageLights(scene: Scene, kit: Kit, pinned: Set<Light>): Promise<Pick<Demo, 'lights' | 'animate'>> {
@@ -74,13 +76,13 @@ export async function addStageLights(scene: Scene, kit: Kit, pinned: Set<Light>)
     return light;
   });
   const footlights = FOOTLIGHTS.map(([position, color], i) => {
-    const light = new PointLight({ name: `Footlight ${i + 1}`, position, color, intensity: 11, range: 12, beam: 0.1 });
+    const light = new PointLight({ name: `Footlight ${i + 1}`, position, color, intensity: 11, range: 12, beam: 0.1, shadow: CUBE });
     fittings.push(addGlowingBall(light, 0.09, 20), addMount(scene, light, kit('footlight')));
     return light;
   });
   const lanterns = LANTERNS.map((position, i) => {
     const light = new PointLight({
-      name: `Lantern ${i + 1}`, position, color: AMBER, intensity: 3.5, range: 5, beam: 1, shadow: { mapSize: 256 },
+      name: `Lantern ${i + 1}`, position, color: AMBER, intensity: 3.5, range: 5, beam: 1, shadow: CUBE,
     });
     fittings.push(addGlowingBall(light, 0.09, 30), addMount(scene, light, kit('lantern')));
     return light;
