@@ -69,6 +69,7 @@ test("the scene's own slider, frustum culling, the stats and the inspector", asy
   ]);
   const triangles = async () => Number(await page.locator('#stat-triangles').getAttribute('data-value'));
   await set(page, 'Time of day', 11);
+  await parameter(page, 'scene.hour').toBe('11');
   await expect(page.locator('#redrawn')).toContainText('Sun: cascade 1');
   const [culled, before] = [await triangles(), await picture(page)];
   await set(page, 'Frustum culling', false);
