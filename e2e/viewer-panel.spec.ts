@@ -107,7 +107,7 @@ test('the wipe shows each setting on its own side, and the probe explains a pixe
   // The sun is towards (1, 1.4, 0) and the cube 1.5 m up, so the middle of its shadow is at x = -1.07.
   await page.getByRole('button', { name: 'Why is it dark?' }).click();
   await page.mouse.click(150, 120);
-  await expect(page.locator('#probe-lights')).toContainText(/SunShadoweddepth here .+, in the map/);
+  await expect(page.locator('#probe-lights')).toContainText(/SunShadoweddepth .+ m, map holds .+ m/);
   await expect(page.locator('#probe-title')).toHaveText(/^At -1\.\d\d, 0\.00, /);
   await page.mouse.click(60, 120);
   await expect(page.locator('#probe-lights')).toContainText('SunLit');

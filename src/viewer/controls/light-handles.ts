@@ -6,7 +6,7 @@ import type { State } from '../state/parameters.js';
 import { byId, element } from '../ui/dom.js';
 import { ARROWS } from './keyboard.js';
 import { aimOf, directionOf, placeLight, removeLight, turnLight } from './light-edits.js';
-import { along, between, dragOffset, project, unit } from './view.js';
+import { along, between, dragOffset, project, slideOnSphere, unit } from './view.js';
 
 /** Handles stay this many CSS pixels inside the picture and clear of the toolbar, so that a light out of sight can still be reached. */
 const MARGIN = 24;
@@ -71,15 +71,20 @@ export class LightHandles {
     const [start, aim, direction] = [this.anchor(light, part), aimOf(light, subject.size), directionOf(light)];
     const { depth } = project(view, fov, start);
     return ([dx, dy]) => {
-      const [x, y, z] = along(start, dragOffset(view, fov, depth, [dx / canvas.clientHeight, dy / canvas.clientHeight]), 1);
-      const point: Vec3 = [x, Math.max(y, Math.min(LOWEST, start[1])), z];
-      if (light.type === 'directional') return turnLight(id, light, between(point, subject.position), subject.position);
-      if (part === 'light') return placeLight(id, light, point, light.type === 'spot' ? between(point, aim) : direction);
-      // The aim slides over the floor where the pointer is on it, and through the air elsewhere.
-      const ray = unit(between(view.position, [x, y, z]));
+      const point = along(start, dragOffset(view, fov, depth, [dx / canvas.clientHeight, dy / canvas.clientHeight]), 1);
+      const aboveFloor = ([x, y, z]: Vec3): Vec3 => [x, Math.max(y, Math.min(LOWEST, start[1])), z];
+      if (light.type === 'directional') {
+        const onDome = aboveFloor(slideOnSphere(view, subject.position, start, point));
+        return turnLight(id, light, between(onDome, subject.position), subject.position);
+      }
+      const moved = aboveFloor(point);
+      if (part === 'light') return placeLight(id, light, moved, light.type === 'spot' ? between(moved, aim) : direction);
+      // An aim that is on the floor slides over it, as far as the pointer stays on it.
+      const ray = unit(between(view.position, point));
       const toFloor = -view.position[1] / ray[1];
       const onFloor = Math.abs(start[1]) < 1e-6 && toFloor > 0 && toFloor < depth * 4;
-      return placeLight(id, light, position, between(position, onFloor ? along(view.position, ray, toFloor) : [x, y, z]));
+      const next = onFloor ? along(view.position, ray, toFloor) : slideOnSphere(view, position, start, point);
+      return placeLight(id, light, position, between(position, next));
     };
   }
 

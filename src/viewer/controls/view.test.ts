@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fromHex, toHex } from '../panel/colors.js';
-import { along, between, dolly, dragOffset, fitFov, look, orbit, project, type View } from './view.js';
+import { along, between, dolly, dragOffset, fitFov, look, orbit, project, slideOnSphere, type View } from './view.js';
 
 const view: View = { position: [0, 1, 10], target: [0, 1, 0] };
 const near = (values: readonly number[]) => values.map((value) => expect.closeTo(value, 6));
@@ -30,6 +30,12 @@ it('keeps a dragged point under the pointer', () => {
   const before = project(tilted, 50, [1, 2, 3]);
   const after = project(tilted, 50, along([1, 2, 3], dragOffset(tilted, 50, before.depth, [0.1, -0.2]), 1));
   expect([after.x - before.x, after.y - before.y, after.depth]).toEqual(near([0.1, -0.2, before.depth]));
+});
+
+it.each([1, -1])('keeps a handle on a sphere under the pointer, and on its own side (%d)', (side) => {
+  const moved = slideOnSphere(view, [0, 1, 0], [0, 1, 3 * side], [1, 2, 0]);
+  const { x, y } = project(view, 90, moved);
+  expect([x, y, Math.hypot(...between([0, 1, 0], moved)), Math.sign(moved[2])]).toEqual(near([0.05, -0.05, 3, side]));
 });
 
 it('keeps the width of the view on an upright screen, up to a limit', () => {

@@ -83,6 +83,14 @@ export function project(view: View, fov: number, point: Vec3): { x: number; y: n
   return { x: vec3.dot(offset, right) / height, y: -vec3.dot(offset, up) / height, depth };
 }
 
+/** The point seen in line with `point` on the sphere about `centre` through `start`, on the half that `start` is on. */
+export function slideOnSphere({ position }: View, centre: Vec3, start: Vec3, point: Vec3): Vec3 {
+  const ray = unit(between(position, point));
+  const nearest = along(position, ray, vec3.dot(between(position, centre), ray));
+  const halfChord = Math.sqrt(Math.max(vec3.squaredDistance(centre, start) - vec3.squaredDistance(centre, nearest), 0));
+  return along(nearest, ray, vec3.dot(between(centre, start), between(position, start)) < 0 ? -halfChord : halfChord);
+}
+
 /** The vertical field of view that keeps a scene's sides in sight on an upright screen. */
 export function fitFov(fov: number, aspect: number): number {
   if (!(aspect < NARROW)) return fov;

@@ -24,7 +24,7 @@ function describe({ light, verdict, visibility, receiverDepth, mapDepth }: Light
   const row = element('li', { className: verdict }, swatch, element('b', {}, light.name), element('span', {}, text));
   if (receiverDepth !== undefined && mapDepth !== undefined) {
     const inMap = Number.isFinite(mapDepth) ? `${mapDepth.toFixed(3)} m` : 'nothing';
-    row.append(element('small', {}, `depth here ${receiverDepth.toFixed(3)} m, in the map ${inMap}`));
+    row.append(element('small', {}, `depth ${receiverDepth.toFixed(3)} m, map holds ${inMap}`));
   }
   return row;
 }
