@@ -11,7 +11,10 @@ void main() {
   float depth = depthAt(hazeSource(pixel));
   vec4 sum = vec4(0.0);
   for (int i = -2; i <= 2; i++) {
-    ivec2 other = clamp(pixel + axis * i, ivec2(0), textureSize(source, 0) - 1);
+    // Beyond the border, the pixel four along has the same starting point.
+    ivec2 size = textureSize(source, 0);
+    ivec2 other = pixel + axis * i;
+    other = clamp(other + 4 * (ivec2(lessThan(other, ivec2(0))) - ivec2(greaterThanEqual(other, size))), ivec2(0), size - 1);
     // The two ends share a starting point, so each counts half.
     float weight = sameSurface(depth, depthAt(hazeSource(other))) * (abs(i) == 2 ? 0.5 : 1.0);
     sum += vec4(texelFetch(source, other, 0).rgb, 1.0) * weight;

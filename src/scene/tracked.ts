@@ -11,8 +11,8 @@ export abstract class Tracked {
   readonly id: number = nextId++;
   /** @internal */
   version = 0;
-  /** @internal The properties that have been set; the rest have their defaults. */
-  readonly values: Record<string, unknown> = {};
+  /** @internal The properties that have been set. With no prototype it is a hash table, from which a number is read without allocating. */
+  readonly values: Record<string, unknown> = Object.create(null);
 
   /** @internal */
   changed(): void {

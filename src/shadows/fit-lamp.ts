@@ -32,8 +32,9 @@ const nearby = new List<Item>();
 
 function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>): void {
   const { near, far } = light.shadow;
-  const reach = farthestDistance(tree.bounds, CASTER * 6, state.position);
-  range[FAR] = far === 'auto' ? Math.min(light.range, ceilToLadder(Math.max(reach, 1e-9) * 1.01, 1)) : far;
+  const reach = ceilToLadder(farthestDistance(tree.bounds, CASTER * 6, state.position) * 1.01 + 1e-9, 1);
+  state.rounding = reach * 2 ** -22;
+  range[FAR] = far === 'auto' ? Math.min(light.range, reach) : far;
   if (near !== 'auto') {
     range[NEAR] = near;
     range[FAR] = Math.max(range[FAR], near * 1.01);
@@ -55,8 +56,10 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
 }
 
 /** Narrows a view to the directions that hold casters, with a border so that no filter leaves it. */
-function crop(view: ShadowView, border: number): void {
+function crop(view: ShadowView, filterTexels: number): void {
   const { extent } = view;
+  const borderTexels = filterTexels / 2 + 1;
+  const border = borderTexels / (view.owner.size - 2 * borderTexels);
   const whole = extent[RIGHT];
   view.updateViewMatrix();
   view.used = !isEmptyBox(casters, 0) && view.project(projected, casters, 0);
@@ -73,20 +76,17 @@ function crop(view: ShadowView, border: number): void {
 
 /** Aims a spot's map or a cube's faces. The result depends on the present scene alone, never on the camera. */
 export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>, filterTexels: number): void {
-  const { views, size } = state;
+  const { views } = state;
   const any = !isEmptyBox(tree.bounds, CASTER * 6);
   for (let i = 0; i < views.length; i++) views[i].used = any;
   if (!any) return;
   fitDepthRange(state, light, tree);
-  state.rounding = ceilToLadder(farthestDistance(tree.bounds, CASTER * 6, state.position) + 1e-9, 1) * 2 ** -22;
   // A soft filter reaches across seams, and a manual bias was chosen for the whole view.
   state.cropped = !state.soft && light.shadow.bias === 'auto';
   for (let i = 0; i < 3; i++) {
     casters[i] = Math.max(tree.bounds[state.shadingBounds + i], state.position[i] - range[FAR]);
     casters[i + 3] = Math.min(tree.bounds[state.shadingBounds + i + 3], state.position[i] + range[FAR]);
   }
-  const borderTexels = filterTexels / 2 + 1;
-  const border = borderTexels / (size - 2 * borderTexels);
   const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE);
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
@@ -95,7 +95,7 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
     range[LEFT] = range[BOTTOM] = -tangent;
     range[RIGHT] = range[TOP] = tangent;
     view.extent.set(range);
-    if (state.cropped) crop(view, border);
+    if (state.cropped) crop(view, filterTexels);
     view.commit();
   }
 }
