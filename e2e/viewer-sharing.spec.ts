@@ -17,12 +17,12 @@ test('a link, a set-up file and a PNG each reproduce an edited picture', async (
   await page.locator('#picture').press('ArrowLeft');
   const edits = [
     ['PCF', '5×5'], ['Exposure', 2], ['Remove this light'], ['Light', 'Blue'], ['Y', 4], ['Colour', '#20ff80'], ['Add spot'],
-    ['Gobo', 'Star'], ['Gobo rotation', 30], ['Intensity', 500],
+    ['Gobo', 'Star'], ['Gobo rotation', 30], ['Intensity', 100],
   ] as const;
   for (const [label, value] of edits) await set(page, label, value);
   const edited = await picture(page);
   const link = await copiedLink(page);
-  await parameter(page, 'light.spot-1.intensity').toBe('500');
+  await parameter(page, 'light.spot-1.intensity').toBe('100');
   expect(new URL(page.url()).searchParams.toString()).toBe(link.toString());
 
   const png = await downloaded(page, () => page.getByRole('button', { name: 'Save a PNG' }).click());

@@ -47,7 +47,7 @@ export function turnLight(id: string, light: Light, direction: Vec3, pivot: Vec3
 }
 
 /** A new light beside the camera's line of sight, bright enough to show its shadow on the subject at once. */
-export function addLight(type: Light['type'], { lights, demo: { subject } }: World, view: View, state: State): State {
+export function addLight(type: Light['type'], { lights, demo: { subject, options } }: World, view: View, state: State): State {
   const { name, color } = NEW_LIGHTS[type];
   let count = 1;
   const idOf = (): string => freeId(`${name} ${count}`, () => false);
@@ -57,8 +57,10 @@ export function addLight(type: Light['type'], { lights, demo: { subject } }: Wor
   const yaw = toAngles(between(view.target, view.position)).yaw + (70 + 137.5 * added) * RADIANS;
   const distance = subject.size * (type === 'point' ? 0.85 : 1.15);
   const outwards = fromAngles(yaw, 45 * RADIANS);
+  const illuminance = (type === 'spot' ? 3 : 1.5) / (state.exposure || options?.exposure || 1);
+  const intensity = Number((illuminance * (type === 'directional' ? 1 : distance ** 2)).toPrecision(2));
   return {
-    ...editLight(id, { type, name: `${name} ${count}`, color, intensity: type === 'directional' ? 2 : round(5 * distance ** 2, 0) }),
+    ...editLight(id, { type, name: `${name} ${count}`, color, intensity }),
     ...placeLight(id, null, along(subject.position, outwards, distance), between(outwards, [0, 0, 0])),
     select: id,
   };

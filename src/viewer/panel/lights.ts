@@ -52,11 +52,16 @@ export function addLightControls(context: PanelContext, folder: GUI, files: File
   // The range is set when a light is selected, and must not follow the value while that is dragged.
   const ceilings = new WeakMap<Light, number>();
   const intensityRange = (): Range => {
-    if (!(ceilings.get(light())! >= light().intensity)) ceilings.set(light(), Number(Math.max(light().intensity * 4, 10).toPrecision(1)));
+    if (!(ceilings.get(light())! >= light().intensity)) ceilings.set(light(), Number(Math.max(light().intensity * 4, 2).toPrecision(1)));
     const ceiling = ceilings.get(light())!;
-    return [0, ceiling, ceiling > 500 ? 1 : 0.1];
+    return [0, ceiling, ceiling > 500 ? 1 : 0.01];
   };
 
+  inRow(...([['Add point', 'point'], ['Add spot', 'spot'], ['Add sun', 'directional']] as const).map(([label, type]) =>
+    bindings.button(folder, label, () => {
+      viewer.update(addLight(type, viewer.world!, viewer.view, viewer.state));
+      onAdded();
+    })));
   addLightChooser(context, folder, 'Light');
   bindings.toggle(folder, 'On', bind('visible', any, true));
   bindings.toggle(folder, 'Casts shadow', bind('castShadow', any, true));
@@ -111,9 +116,4 @@ export function addLightControls(context: PanelContext, folder: GUI, files: File
     Object.keys(viewer.state).some((key) => splitLightKey(key)?.id === id());
   bindings.button(folder, 'Undo changes to this light', () => viewer.update(resetLight(id(), viewer.state)), edited);
   bindings.button(folder, 'Remove this light', () => viewer.update(removeLight(id(), viewer.world!, viewer.state)), any);
-  inRow(...([['Add point', 'point'], ['Add spot', 'spot'], ['Add sun', 'directional']] as const).map(([label, type]) =>
-    bindings.button(folder, label, () => {
-      viewer.update(addLight(type, viewer.world!, viewer.view, viewer.state));
-      onAdded();
-    })));
 }
