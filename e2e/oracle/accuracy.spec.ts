@@ -3,29 +3,34 @@ import type { Score } from './judge.js';
 import { CASTER_HEIGHTS, LAYOUTS, measurePenumbra, score } from './trials.js';
 
 /** Per cent of pixels, at the default map sizes. A coarser map moves edges in proportion to its texels. */
-const MOST_WRONG = { directional: 0.2, spot: 0.3, point: 0.4 };
-const MOST_ACNE_AND_LEAK = 0.05;
+const MOST_WRONG = { directional: 0.1, spot: 0.2, point: 0.2 };
+/** These have far more edge than the rest, or have it where the light grazes. */
+const EDGE_FACTORS: Record<string, number> = { 'low-light': 1.25, 'hills': 2.5, 'pergola': 3 };
+const MOST_ACNE_AND_LEAK = 0.02;
+/** A ridge's soft edge on the slope just behind it cannot be told from acne, and is counted as such. */
+const MOST_ACNE_AND_LEAK_ON_HILLS = { directional: 0.03, spot: 0.1, point: 0.3 };
 
-function expectRight({ wrong, acne, leak, inShadow, judged }: Score, mostWrong: number, label: string) {
+function expectRight({ wrong, acne, leak, inShadow, judged }: Score, label: string, mostWrong: number, mostAcneAndLeak: number) {
   expect(judged, `${label}: pixels judged`).toBeGreaterThan(20_000);
   expect(inShadow, `${label}: per cent in shadow`).toBeGreaterThan(2);
   expect.soft(wrong, `${label}: per cent wrong`).toBeLessThanOrEqual(mostWrong);
-  expect.soft(acne + leak, `${label}: acne ${acne} and leak ${leak}`).toBeLessThanOrEqual(MOST_ACNE_AND_LEAK);
+  expect.soft(acne + leak, `${label}: acne ${acne} and leak ${leak}`).toBeLessThanOrEqual(mostAcneAndLeak);
 }
 
 for (const type of LIGHT_TYPES) {
   test.describe(type, () => {
     for (const layout of LAYOUTS) {
       test(`${layout} matches ray tracing`, async ({ lab }) => {
-        expectRight(await score(lab, { layout, type, seed: 1 }), MOST_WRONG[type], layout);
+        const mostAcneAndLeak = layout === 'hills' ? MOST_ACNE_AND_LEAK_ON_HILLS[type] : MOST_ACNE_AND_LEAK;
+        expectRight(await score(lab, { layout, type, seed: 1 }), layout, MOST_WRONG[type] * (EDGE_FACTORS[layout] ?? 1), mostAcneAndLeak);
       });
     }
 
     test('every filter and map size matches ray tracing', async ({ lab }) => {
       for (const filter of ['off', '2x2', '3x3', '5x5'] as const) {
         for (const mapScale of [0.25, 1, 2]) {
-          const result = await score(lab, { layout: 'two-sided', type, seed: 1, filter, mapScale });
-          expectRight(result, 1.5 * MOST_WRONG[type] / Math.min(1, mapScale), `${filter}, map size x ${mapScale}`);
+          const result = await score(lab, { layout: 'slope', type, seed: 1, filter, mapScale });
+          expectRight(result, `${filter}, map size x ${mapScale}`, 1.5 * MOST_WRONG[type] / Math.min(1, mapScale), 0.05);
         }
       }
     });

@@ -46,7 +46,7 @@ export function room(size: Vec3, position: Vec3) {
 }
 
 interface Layout {
-  meshes(random: Random): Mesh[];
+  meshes(random: Random): SceneNode[];
   /** The light's distance from the middle, and its height. */
   light?: [number, number];
   /** Lengths are multiplied by this, and then the whole is moved. */
@@ -66,6 +66,8 @@ const LAYOUTS = {
       return [new Mesh(planeGeometry(30), material), ...scatter(random, [...solids(), ...sheets()], material)];
     },
   },
+  // A level floor need not be in the maps at all; this one has to be.
+  'slope': { meshes: (random) => [new SceneNode({ rotation: turn([1, 0, 0.4], 9) }).add(...yard(random))] },
   'hills': {
     meshes(random) {
       const [a, b] = [random(0, 6), random(0, 6)];

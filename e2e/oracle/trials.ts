@@ -3,7 +3,7 @@ import type { LightType } from '../kit/props.js';
 import type { Score } from './judge.js';
 import type { penumbra, Trial } from './oracle.page.js';
 
-export const LAYOUTS = ['solids', 'low-light', 'sheets', 'two-sided', 'hills', 'pergola', 'tiny', 'huge', 'far-off'] as const;
+export const LAYOUTS = ['solids', 'low-light', 'sheets', 'two-sided', 'slope', 'hills', 'pergola', 'tiny', 'huge', 'far-off'] as const;
 export const CASTER_HEIGHTS = [1, 2, 4];
 
 export function score(lab: Page, trial: Trial): Promise<Score> {

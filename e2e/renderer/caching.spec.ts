@@ -1,10 +1,11 @@
 import { expect, LIGHT_TYPES, test } from '../support/test.js';
 import type { editAtRandom } from './edits.page.js';
 
-// EDIT_SEEDS=50 tries more.
+// EDIT_SEEDS=50 tries more. From the third on, they also change the filter, the haze and the lights' sizes.
 for (let seed = 1; seed <= Number(process.env.EDIT_SEEDS ?? 2); seed++) {
   test(`after random edits every frame equals an uncached one, seed ${seed}`, async ({ lab }) => {
-    const frames: ReturnType<typeof editAtRandom> = await lab.evaluate(async (seed) => (await load('edits')).editAtRandom(seed), seed);
+    const frames: ReturnType<typeof editAtRandom> =
+      await lab.evaluate(async (seed) => (await load('edits')).editAtRandom(seed, seed > 2), seed);
     expect(frames.map((frame, i) => ({ frame: i, ...frame })).filter(({ stalePixels }) => stalePixels)).toEqual([]);
     expect(frames.filter(({ changed }) => changed).length, 'frames that changed').toBeGreaterThan(frames.length / 3);
     expect(frames.filter(({ reused }) => reused).length, 'frames that used the cache').toBeGreaterThan(frames.length / 4);

@@ -2,18 +2,19 @@ import { expect, LIGHT_TYPES, test } from '../support/test.js';
 
 for (const type of LIGHT_TYPES) {
   test.describe(type, () => {
-    test('a lone plane does not shadow itself at any angle, with any filter', async ({ lab }) => {
-      const results = await lab.evaluate((type) => [5, 15, 45, 90].flatMap((degrees) => {
+    test('a lone plane, level or tilted, does not shadow itself at any angle, with any filter', async ({ lab }) => {
+      const results = await lab.evaluate((type) => [5, 15, 45, 90].flatMap((degrees) => [0, 23].flatMap((tilt) => {
         const source = kit.light(type, [30 * Math.cos(kit.radians(degrees)), 30 * Math.sin(kit.radians(degrees)), 0], [0, 0, 0], 60);
-        const scene = kit.sceneOf(kit.floor(50), source);
         const camera = kit.camera([3, 8, 24]);
+        source.shadow.mapSize = 512;
+        const scene = kit.sceneOf(new shadecast.SceneNode({ rotation: kit.turn([1, 2, 3], tilt) }).add(kit.floor(50), source, camera));
         const unshadowed = kit.sharedView(160, 90).drawUnshadowed(scene, camera, source);
         return (['off', '2x2', '3x3', '5x5'] as const).map((shadowFilter) => ({
-          label: `${degrees} degrees, ${shadowFilter}`,
+          label: `${degrees} degrees, tilted by ${tilt}, ${shadowFilter}`,
           light: unshadowed.linear().mean,
           difference: kit.sharedView(160, 90, { shadowFilter }).draw(scene, camera).difference(unshadowed).max,
         }));
-      }), type);
+      })), type);
       for (const { label, light, difference } of results) {
         expect(light, label).toBeGreaterThan(0.02);
         expect.soft(difference, label).toBeLessThanOrEqual(1);

@@ -36,7 +36,8 @@ function editableScene(seed: number) {
   const lights: Light[] = (['directional', 'spot', 'point'] as const).map(newLight);
   const bone = new SceneNode({ position: spot(0.5, 2) });
   meshes[4].skin = { joints: [bone], inverseBindMatrices: Array.from(new SceneNode().worldMatrix) };
-  const scene = sceneOf(floor(16), bone, ...groups, ...lights);
+  const ground = floor(16);
+  const scene = sceneOf(ground, bone, ...groups, ...lights);
   for (const mesh of meshes) pick(groups).add(mesh);
   const eye = camera([0, 7, 8], [0, 0, 0], { far: 40 });
   const toggle = <T, K extends keyof T>(target: T, key: K) => void (target[key] = !target[key] as T[K]);
@@ -49,6 +50,9 @@ function editableScene(seed: number) {
     'turn': () => pick(meshes).rotation = turn(spot(1, 2), random(0, 360)),
     'scale or mirror': () => pick(meshes).scale = [pick([-1, 1.5]), random(0.5, 1.5), 1],
     'leave the range': () => pick(meshes).position = [60, 1, 0],
+    'sink': () => pick(meshes).position = spot(-2, 0),
+    'move ground': () => ground.position = [random(-2, 2), pick([0, -3, 0.8]), 0],
+    'tilt ground': () => ground.rotation = turn([1, 0, 0], ground.rotation[0] ? 0 : 5),
     'move group': () => pick(groups).position = [random(-1, 1), random(0, 0.5), random(-1, 1)],
     'hide or show': () => toggle(pick(meshes), 'visible'),
     'hide or show group': () => toggle(groups[0], 'visible'),
@@ -68,6 +72,7 @@ function editableScene(seed: number) {
     'slide texture': () => ramp.offset = [random(), 0],
     'repaint cut-out': () => (random() < 0.5 ? paint.clearRect : paint.fillRect).call(paint, pick([0, 4]), pick([0, 4]), 4, 4),
     'move light': (source = pick(lights)) => Object.assign(source, { position: spot(3.5, 6) }).lookAt(spot(0, 0)),
+    'light inside a mesh': () => lamp().position = pick(meshes).position,
     'switch light': () => toggle(pick(lights), 'visible'),
     'switch shadow': () => toggle(pick(lights), 'castShadow'),
     'replace light': (i = pick([0, 1, 2])) => scene.remove(lights[i]).add(lights[i] = newLight(lights[i].type)),
@@ -82,22 +87,30 @@ function editableScene(seed: number) {
     'jump camera': () =>
       Object.assign(eye, { position: [random(-9, 9), random(2, 9), pick([-7, 7])], fov: random(25, 70) }).lookAt(spot(0, 1)),
   };
-  return { scene, eye, edits, pick, random };
+  const editsThatLink = {
+    'haze': () => scene.haze = scene.haze ? 0 : 0.03,
+    'light size': (source = pick(lights)) => Reflect.set(source, source.type === 'directional' ? 'angularDiameter' : 'radius', random()),
+  };
+  return { scene, eye, edits, editsThatLink, pick, random };
 }
 
 /**
  * Makes every edit once, in a seeded order and with random others between them, and compares each frame with that of
- * a renderer that has nothing cached.
+ * a renderer that has nothing cached. Edits that need other shaders are slow in software, and optional.
  */
-export function editAtRandom(seed: number) {
-  const { scene, eye, edits, pick, random } = editableScene(seed);
+export function editAtRandom(seed: number, withLinking: boolean) {
+  const { scene, eye, edits, editsThatLink, pick, random } = editableScene(seed);
   const view = new View(128, 96);
-  const all = { ...edits, 'culled faces': () => view.renderer.shadowCullFace = pick(['none', 'front', 'back'] as const) };
-  const names = Object.keys(all) as (keyof typeof all)[];
+  const all: Record<string, () => unknown> = {
+    ...edits,
+    'culled faces': () => view.renderer.shadowCullFace = pick(['none', 'front', 'back'] as const),
+    ...withLinking && { ...editsThatLink, filter: () => view.renderer.shadowFilter = pick(['off', '2x2', '3x3', '5x5'] as const) },
+  };
+  const names = Object.keys(all);
   const order = names.map((name) => ({ name, rank: random() })).sort((a, b) => a.rank - b.rank);
   let previous = view.draw(scene, eye);
   return order.map(({ name }) => {
-    const made = random() < 0.5 ? [name] : [name, pick([pick(names), 'nudge', 'step camera'] as const)];
+    const made = random() < 0.5 ? [name] : [name, pick([pick(names), 'nudge', 'step camera'])];
     for (const edit of made) all[edit]();
     const picture = view.draw(scene, eye);
     const changed = picture.difference(previous).max > 8;
