@@ -89,7 +89,8 @@ for (const type of LIGHT_TYPES) {
     test('the penumbra widens with the kernel', async ({ lab }) => {
       const widths = await lab.evaluate((type) => (['off', '2x2', '3x3', '5x5'] as const).map((shadowFilter) => {
         const source = kit.light(type, [0, 5, 0]);
-        Object.assign(source.shadow, { mapSize: 128, extent: 5 });
+        // A manual bias keeps a lamp's map whole, so its texels are known.
+        Object.assign(source.shadow, { mapSize: 128, extent: 5, bias: { constant: 0.005 } });
         const scene = kit.sceneOf(kit.floor(), kit.box([2, 0.02, 4], [-1, 1, 0]), source);
         const field = kit.sharedView(400, 400, { shadowFilter }).visibility(scene, kit.floorCamera(1.6), source);
         return kit.edgeWidth(kit.range(399).map((x) => field.at([x + 0.5, 200])), 1.6 / 400);
