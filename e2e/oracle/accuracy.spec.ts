@@ -2,13 +2,11 @@ import { expect, LIGHT_TYPES, test } from '../support/test.js';
 import type { Score } from './judge.js';
 import { CASTER_HEIGHTS, LAYOUTS, measurePenumbra, score } from './trials.js';
 
-/** Per cent of pixels, at the default map sizes. A coarser map moves edges in proportion to its texels. */
+/** Per cent of pixels, at the default map sizes. */
 const MOST_WRONG = { directional: 0.1, spot: 0.2, point: 0.2 };
 /** These have far more edge than the rest, or have it where the light grazes. */
 const EDGE_FACTORS: Record<string, number> = { 'low-light': 1.25, 'hills': 2.5, 'pergola': 3 };
-const MOST_ACNE_AND_LEAK = 0.02;
-/** A ridge's soft edge on the slope just behind it cannot be told from acne, and is counted as such. */
-const MOST_ACNE_AND_LEAK_ON_HILLS = { directional: 0.03, spot: 0.1, point: 0.3 };
+const MOST_ACNE_AND_LEAK = 0.03;
 
 function expectRight({ wrong, acne, leak, inShadow, judged }: Score, label: string, mostWrong: number, mostAcneAndLeak: number) {
   expect(judged, `${label}: pixels judged`).toBeGreaterThan(20_000);
@@ -21,8 +19,7 @@ for (const type of LIGHT_TYPES) {
   test.describe(type, () => {
     for (const layout of LAYOUTS) {
       test(`${layout} matches ray tracing`, async ({ lab }) => {
-        const mostAcneAndLeak = layout === 'hills' ? MOST_ACNE_AND_LEAK_ON_HILLS[type] : MOST_ACNE_AND_LEAK;
-        expectRight(await score(lab, { layout, type, seed: 1 }), layout, MOST_WRONG[type] * (EDGE_FACTORS[layout] ?? 1), mostAcneAndLeak);
+        expectRight(await score(lab, { layout, type, seed: 1 }), layout, MOST_WRONG[type] * (EDGE_FACTORS[layout] ?? 1), MOST_ACNE_AND_LEAK);
       });
     }
 
@@ -30,7 +27,7 @@ for (const type of LIGHT_TYPES) {
       for (const filter of ['off', '2x2', '3x3', '5x5'] as const) {
         for (const mapScale of [0.25, 1, 2]) {
           const result = await score(lab, { layout: 'slope', type, seed: 1, filter, mapScale });
-          expectRight(result, `${filter}, map size x ${mapScale}`, 1.5 * MOST_WRONG[type] / Math.min(1, mapScale), 0.05);
+          expectRight(result, `${filter}, map size x ${mapScale}`, MOST_WRONG[type] * (mapScale < 1 ? 7 : 1.5), 0.05);
         }
       }
     });

@@ -8,7 +8,7 @@ type Vector = THREE.Vector3;
 
 /** A shadow ray leaves its surface by this share of the distance from the camera: a two-hundredth of a pixel or so. */
 const LIFT = 1e-5;
-/** A caster within this many texels of a point is taken for the point's own surface. */
+/** A face that a ray leaves within this many texels of a point is taken for the point's own surface. */
 const OWN_TEXELS = 20;
 /** Wider spots have a cube map. */
 const WIDEST_FLAT_MAP = 70;
@@ -100,40 +100,43 @@ export class Tracer {
 
   /**
    * Whether a real shadow's edge lies within so many texels of a point, as the light sees it. Under a grazing light that
-   * is a long way on the surface. The surface's own bends and creases, which are close by, do not count as casters.
+   * is a long way on the surface. The surface's own bends and creases do not count as casters.
    */
   edgeWithin(surface: Surface, lit: boolean, texels: number, mapSize: number) {
     const { point, faceNormal } = surface;
     const axis = this.toLight(surface);
     const texel = this.texelAt(point, mapSize);
     const aim = new THREE.Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), axis);
+    // Where the surface bends towards the light, a point on its plane lies beneath it, and the ray only comes out.
+    const isCaster = ({ face, distance }: THREE.Intersection) => face.normal.dot(axis) < 0 || distance > OWN_TEXELS * texel;
     for (let i = 1; i <= 32; i++) {
       const aside = new Vector3().setFromCylindricalCoords(texels * texel * Math.sqrt(i / 32), i * GOLDEN_ANGLE, 0).applyQuaternion(aim);
       const neighbour = { ...surface, point: aside.addScaledVector(axis, -aside.dot(faceNormal) / axis.dot(faceNormal)).add(point) };
-      if (lit ? !this.reaches(neighbour, this.toLight(neighbour), OWN_TEXELS * texel) : this.visibility(neighbour)) return true;
+      const hits = this.shadowHits(neighbour, this.toLight(neighbour));
+      if (lit ? hits.some(isCaster) : !hits.length) return true;
     }
     return false;
   }
 
-  private reaches({ point, faceNormal }: Surface, direction: Vector, from = 0) {
+  private shadowHits({ point, faceNormal }: Surface, direction: Vector) {
     this.ray.origin.copy(point).addScaledVector(faceNormal, LIFT * point.length());
     this.ray.direction.copy(direction);
     const to = this.light.type === 'directional' ? Infinity : this.lightPosition.distanceTo(point);
-    return Number(!this.bvh.raycastFirst(this.ray, THREE.DoubleSide, from, to));
+    return this.bvh.raycast(this.ray, THREE.DoubleSide, 0, to);
   }
 
   /** The share of rays that reach the light: one to its centre, or several spread evenly over the disc that it shows. */
   visibility(surface: Surface, rays = 1) {
     const { light } = this;
     const axis = this.toLight(surface);
-    if (rays === 1) return this.reaches(surface, axis);
+    if (rays === 1) return Number(!this.shadowHits(surface, axis).length);
     const distance = this.lightPosition.distanceTo(surface.point);
     const spread = Math.tan(light.type === 'directional' ? degToRad(light.angularDiameter / 2) : Math.asin(light.radius / distance));
     const aim = new THREE.Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), axis);
     let reached = 0;
     for (let i = 0; i < rays; i++) {
       const onDisc = new Vector3().setFromCylindricalCoords(spread * Math.sqrt((i + 0.5) / rays), i * GOLDEN_ANGLE, 1);
-      reached += this.reaches(surface, onDisc.normalize().applyQuaternion(aim));
+      if (!this.shadowHits(surface, onDisc.normalize().applyQuaternion(aim)).length) reached++;
     }
     return reached / rays;
   }
