@@ -8,7 +8,7 @@ type Size = readonly [width: number, height: number];
 const [HALF, WHOLE, COVER]: Size[] = [[400, 250], [800, 450], [1280, 720]];
 
 const CUBE = 'scene=tutorial&t=1';
-const BLUE_ALONE = 'select=blue&light.warm.visible=0&light.red.visible=0&exposure=5';
+const BLUE_ALONE = 'select=blue&light.warm.visible=0&light.red.visible=0&exposure=2';
 const EDGE = `${CUBE}&mapSize=128&bias=auto&camera=-1.6,1.7,2.2&target=-0.9,0,-0.5&fov=36`;
 const FOOT = 'scene=cascades&scene.hour=15.6&camera=-6.6,2.6,7.2&target=-9.4,0.25,2.6&fov=18';
 const AVENUE = 'scene=cascades&scene.hour=15.6&camera=3,7,-9&target=-1.5,0.5,-18&fov=42';
@@ -28,7 +28,7 @@ const PICTURES: Record<string, [Size, string]> = {
   'light-large': [HALF, `${AVENUE}&light.sun.angularDiameter=5`],
   'cube': [WHOLE, `scene=point-lights&t=1.5&${BLUE_ALONE}&showMap=1&camera=6,6,9&target=-2.5,0,1&fov=50`],
   'gobo-window': [HALF, 'scene=gobo&fov=28'],
-  'gobo-glass': [HALF, 'scene=gobo&fov=28&light.searchlight.gobo=stained-glass&exposure=60'],
+  'gobo-glass': [HALF, 'scene=gobo&fov=28&light.searchlight.gobo=stained-glass&exposure=7'],
   'one-map': [HALF, `${TRUCK}&light.sun.shadow.splits=300`],
   'four-cascades': [HALF, TRUCK],
   'cascade-tint': [WHOLE, 'scene=cascades&view=cascades&showMap=1'],

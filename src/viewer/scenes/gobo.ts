@@ -1,12 +1,12 @@
 // A gobo is a slide in front of a lamp. The matrix that finds a pixel in the shadow map also finds it in the slide.
-import { gridFloor, type Light, PerspectiveCamera, Scene, SpotLight, type Vec3 } from 'shadecast';
+import { type Light, PerspectiveCamera, Scene, SpotLight, type Vec3 } from 'shadecast';
 import crateUrl from '../../../assets/models/crate.glb?url';
 import searchlightUrl from '../../../assets/models/searchlight.glb?url';
 import truckUrl from '../../../assets/models/truck.glb?url';
 import type { Demo } from './demo.js';
 import { loadGobo } from './gobos.js';
 import { addHousing, GENTLE_FALLOFF } from './lamps.js';
-import { blinnPhong, loadKit } from './props.js';
+import { blinnPhong as restyle, brightGridFloor, loadKit } from './props.js';
 
 const LAMP: Vec3 = [6, 5, 4];
 const TRUCK: Vec3 = [-0.9, 0, -1.3];
@@ -24,11 +24,10 @@ export async function createGobo(): Promise<Demo> {
   const kits = Promise.all([truckUrl, crateUrl, searchlightUrl].map(loadKit));
   const [[trucks, crates, searchlight], gobo] = await Promise.all([kits, loadGobo('window')]);
   const scene = new Scene({
-    ambient: { sky: [0.004, 0.0055, 0.01], ground: [0.002, 0.003, 0.006] }, background: [0.0003, 0.0004, 0.001], haze: 0.005,
+    ambient: { sky: [0.03, 0.04, 0.075], ground: [0.015, 0.022, 0.045] }, background: [0.002, 0.003, 0.0075], haze: 0.035,
   });
-  const restyle = blinnPhong(0.16);
   const truck = trucks('truck', { position: TRUCK, turn: -18, restyle });
-  scene.add(gridFloor(), truck);
+  scene.add(brightGridFloor(7), truck);
   for (const [position, turn, scale] of CRATES) scene.add(crates('crate', { position, turn, scale, restyle }));
 
   const spot = new SpotLight({
@@ -44,7 +43,7 @@ export async function createGobo(): Promise<Demo> {
   }).lookAt([0, 0, 0]);
   const mast = searchlight('mast', { castShadow: false });
   scene.add(spot, mast);
-  const followHousing = addHousing(scene, spot, searchlight, 0.6);
+  const followHousing = addHousing(scene, spot, searchlight, 6);
 
   function animate(): void {
     followHousing();
@@ -61,8 +60,7 @@ export async function createGobo(): Promise<Demo> {
     camera: new PerspectiveCamera({ fov: 38, position: [8.4, 8.6, 13] }).lookAt(target),
     target,
     lights: [spot],
-    // The floor reflects only 4% of the light, and the beam grazes its far end, so it takes a long exposure.
-    options: { exposure: 30 },
+    options: { exposure: 3.6 },
     manualBias: { constant: 0.002 },
     subject: { node: truck, position: TRUCK, size: 4.6 },
     animate,

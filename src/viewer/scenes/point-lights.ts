@@ -1,10 +1,10 @@
 // A point light shines every way, so its shadow map is a cube: six 90° views that hold distance / far.
-import { type Color, gridFloor, type Light, PerspectiveCamera, PointLight, Scene, type Vec3 } from 'shadecast';
+import { type Color, type Light, PerspectiveCamera, PointLight, Scene, type Vec3 } from 'shadecast';
 import crateUrl from '../../../assets/models/crate.glb?url';
 import truckUrl from '../../../assets/models/truck.glb?url';
 import type { Demo } from './demo.js';
 import { addGlowingBall, GENTLE_FALLOFF } from './lamps.js';
-import { blinnPhong, loadKit, RADIANS } from './props.js';
+import { blinnPhong as restyle, brightGridFloor, loadKit, RADIANS } from './props.js';
 
 const RING_RADIUS = 5;
 
@@ -14,10 +14,9 @@ function createLight(name: string, color: Color, intensity: number, position: Ve
 
 export async function createPointLights(): Promise<Demo> {
   const [trucks, crates] = await Promise.all([loadKit(truckUrl), loadKit(crateUrl)]);
-  const scene = new Scene({ ambient: { sky: [0.035, 0.04, 0.06], ground: [0.015, 0.02, 0.04] }, background: [0.003, 0.004, 0.009] });
-  const restyle = blinnPhong(0.45);
+  const scene = new Scene({ ambient: { sky: [0.08, 0.09, 0.135], ground: [0.035, 0.045, 0.09] }, background: [0.007, 0.009, 0.02] });
   const truck = trucks('truck', { turn: -22, restyle });
-  scene.add(gridFloor(), truck);
+  scene.add(brightGridFloor(3), truck);
 
   for (let i = 0; i < 8; i++) {
     const [x, z] = [Math.sin(i * 45 * RADIANS) * RING_RADIUS, Math.cos(i * 45 * RADIANS) * RING_RADIUS];
@@ -30,7 +29,7 @@ export async function createPointLights(): Promise<Demo> {
   const red = createLight('Red', [1, 0.3, 0.2], 15, [-0.5, 4.2, -4.2]);
   const lights = [warm, blue, red];
   scene.add(...lights);
-  const glows = lights.map((light) => addGlowingBall(light, 0.12, 14));
+  const glows = lights.map((light) => addGlowingBall(light, 0.12, 30));
   const pinned = new Set<Light>();
 
   function animate(seconds: number): void {
@@ -45,7 +44,7 @@ export async function createPointLights(): Promise<Demo> {
     camera: new PerspectiveCamera({ fov: 60, position: [8, 6, 12] }).lookAt([0, 0, 0]),
     target: [0, 0, 0],
     lights,
-    options: { toneMapping: 'aces', exposure: 2, bloom: true, bloomStrength: 0.04, bloomThreshold: 1 },
+    options: { toneMapping: 'aces', exposure: 0.85, bloom: true, bloomStrength: 0.04, bloomThreshold: 1 },
     manualBias: { constant: 0.002 },
     subject: { node: truck, position: [0, 0, 0], size: 4.6 },
     animate,

@@ -1,4 +1,4 @@
-import { type Material, Mesh, PhongMaterial, type Quat, SceneNode, type Vec3 } from 'shadecast';
+import { gridFloor, type Material, Mesh, PhongMaterial, type Quat, SceneNode, type Vec3 } from 'shadecast';
 import { loadGltf } from 'shadecast/gltf';
 
 export interface Placing {
@@ -32,25 +32,28 @@ export async function loadKit(url: string): Promise<Kit> {
   };
 }
 
+const grey = (value: number): Vec3 => [value, value, value];
+
+/** A Blinn-Phong material that looks like a glTF one. */
+export function blinnPhong(material: Material): Material {
+  if (material.type !== 'pbr') return material;
+  const { name, color, colorMap, opacity, alphaMode, emissive, metallic, roughness } = material;
+  const specular = grey(0.3 * (1 - roughness) + 0.5 * metallic);
+  return new PhongMaterial({ name, color, colorMap, opacity, alphaMode, emissive, specular, shininess: 2 / roughness ** 4 });
+}
+
 /**
- * Turns glTF materials into Blinn-Phong ones that reflect only `share` as much of the lamps' light. The grid floor reflects
- * 4%, so an exposure long enough to show shadows on it would otherwise burn the props out.
+ * The grid floor, answering the lamps `gain` times as strongly. As it comes it reflects 4%, so an exposure long enough
+ * to show shadows on it would burn out whatever stands there.
  */
-export function blinnPhong(share: number): (material: Material) => Material {
-  const grey = (value: number): Vec3 => [value, value, value];
-  const dimmed = ([red, green, blue]: Vec3): Vec3 => [red * share, green * share, blue * share];
-  return (material) => {
-    if (material.type !== 'pbr') return material;
-    const { name, color, colorMap, opacity, alphaMode, emissive, metallic, roughness } = material;
-    return new PhongMaterial({
-      name, colorMap, opacity, alphaMode,
-      color: dimmed(color),
-      emissive: dimmed(emissive),
-      ambient: grey(1 / share),
-      specular: grey(share * (0.3 * (1 - roughness) + 0.5 * metallic)),
-      shininess: 2 / roughness ** 4,
-    });
-  };
+export function brightGridFloor(gain: number): Mesh {
+  const floor = gridFloor();
+  const material = floor.material as PhongMaterial;
+  const raised = ([red, green, blue]: Vec3): Vec3 => [red * gain, green * gain, blue * gain];
+  material.color = raised(material.color);
+  material.pattern = { ...material.pattern!, color: raised(material.pattern!.color) };
+  material.ambient = grey(1 / gain);
+  return floor;
 }
 
 /** Repeatable numbers from 0 to 1 (Park and Miller's generator), so that a link always shows the same picture. */
