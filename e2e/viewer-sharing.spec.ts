@@ -16,7 +16,7 @@ test('a link, a set-up file and a PNG each reproduce an edited picture', async (
   await unfold(page);
   await page.locator('#picture').press('ArrowLeft');
   const edits = [
-    ['PCF', '5×5'], ['Exposure', 2], ['Remove this light'], ['Light', 'Blue'], ['Y', 4], ['Colour', '#20ff80'], ['Add spot'],
+    ['PCF', '5×5'], ['Exposure', 3], ['Remove this light'], ['Light', 'Blue'], ['Y', 4], ['Colour', '#20ff80'], ['Add spot'],
     ['Gobo', 'Star'], ['Gobo rotation', 30], ['Intensity', 100],
   ] as const;
   for (const [label, value] of edits) await set(page, label, value);

@@ -57,7 +57,8 @@ export function addLight(type: Light['type'], { lights, demo: { subject, options
   const yaw = toAngles(between(view.target, view.position)).yaw + (70 + 137.5 * added) * RADIANS;
   const distance = subject.size * (type === 'point' ? 0.85 : 1.15);
   const outwards = fromAngles(yaw, 45 * RADIANS);
-  const illuminance = (type === 'spot' ? 3 : 1.5) / (state.exposure || options?.exposure || 1);
+  // A fudge: a long exposure is partly for a dark floor, on which the light still has to show.
+  const illuminance = (type === 'spot' ? 3 : 1.5) / Math.sqrt(state.exposure || options?.exposure || 1);
   const intensity = Number((illuminance * (type === 'directional' ? 1 : distance ** 2)).toPrecision(2));
   return {
     ...editLight(id, { type, name: `${name} ${count}`, color, intensity }),

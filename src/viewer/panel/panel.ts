@@ -49,7 +49,11 @@ function addFolders(context: PanelContext, gui: GUI, files: Files, navigation: N
   for (const key of ['mapSize', 'shadowCullFace', 'frustumCulling'] as const) addSetting(context, maps, key);
 
   const picture = gui.addFolder('Picture');
-  for (const key of ['exposure', 'toneMapping', 'bloom'] as const) addSetting(context, picture, key);
+  bindings.slider(picture, 'Exposure', () => [0, 4 * (viewer.world!.demo.options?.exposure ?? 1), 0.01], {
+    get: () => settingOf(viewer, 'exposure') as number,
+    set: (exposure) => viewer.update({ exposure }),
+  });
+  for (const key of ['toneMapping', 'bloom'] as const) addSetting(context, picture, key);
   for (const key of ['bloomStrength', 'bloomThreshold'] as const) addSetting(context, picture, key, () => !!settingOf(viewer, 'bloom'));
   for (const key of ['antialias', 'targetFrameRate'] as const) addSetting(context, picture, key);
 

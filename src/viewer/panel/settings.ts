@@ -23,7 +23,6 @@ export const WIDGETS = {
   mapSize: { label: 'Map size', choices: sizes },
   shadowCullFace: { label: 'Face culling', choices: [['None', 'none'], ['Front', 'front'], ['Back', 'back']] },
   frustumCulling: { label: 'Frustum culling', toggle: true },
-  exposure: { label: 'Exposure', range: [0, 4, 0.01] },
   toneMapping: { label: 'Tone mapping', choices: [['ACES', 'aces'], ['Reinhard', 'reinhard'], ['Neutral', 'neutral'], ['None', 'none']] },
   bloom: { label: 'Bloom', toggle: true },
   bloomStrength: { label: 'Bloom strength', range: [0, 0.5, 0.005] },
