@@ -26,6 +26,7 @@ interface Head {
   sweep: Vec3;
   /** For a head that sweeps past the vertical, where +Y would spin it round. */
   up?: Vec3;
+  falloff?: Vec3;
 }
 
 /** The height of a head that stands on the boards. */
@@ -37,10 +38,11 @@ function withMirrorImage(head: Head): Head[] {
 }
 
 const HEADS: Head[] = [
-  // From the lip of the stage, so that the singer's shadow stands in the rose window.
+  // From the lip of the stage, so that the singer's shadow stands in the rose window. By the inverse square, light
+  // enough for the far wall would burn out whoever stands so close.
   {
-    position: [0, STANDING, 4.4], color: WHITE, gobo: 'stained-glass', intensity: 330, angle: 17, beam: 0.12,
-    aim: [0, 3.1, -4.5], sweep: [0.15, 0.05, 0],
+    position: [0, STANDING, 4.4], color: WHITE, gobo: 'stained-glass', intensity: 7.8, angle: 17, beam: 0.6,
+    aim: [0, 3.1, -4.5], sweep: [0.15, 0.05, 0], falloff: [1, 0, 0.012],
   },
   { position: [0, 7.35, 2], color: WHITE, gobo: 'abstract', intensity: 200, angle: 15, beam: 1.2, aim: [0, 0, 1], sweep: [0.2, 0, 0.2] },
   ...withMirrorImage({
@@ -67,9 +69,9 @@ export async function addStageLights(scene: Scene, kit: Kit, pinned: Set<Light>)
   const gobos = await Promise.all(HEADS.map(({ gobo }) => loadGobo(gobo)));
   const fittings: Follow[] = [];
 
-  const heads = HEADS.map(({ position, color, intensity, angle, beam }, i) => {
+  const heads = HEADS.map(({ position, color, intensity, angle, beam, falloff }, i) => {
     const light = new SpotLight({
-      name: `Head ${i + 1}`,
+      name: `Head ${i + 1}`, falloff,
       position, color, intensity, beam, gobo: gobos[i], innerAngle: angle * 0.9, outerAngle: angle, range: 18, shadow: { mapSize: 512 },
     });
     fittings.push(addHousing(scene, light, kit, 30, position[1] === STANDING ? [0.6, -0.6, 0.6] : [1, 1, 1]));
