@@ -6,7 +6,7 @@ for (const type of LIGHT_TYPES) {
       const { drift, softPoints } = await lab.evaluate((type) => {
         const source = kit.light(type, [-4, 5, -2.7]);
         // Texels many pixels wide, so that a shift by a fraction of one shows.
-        source.shadow.mapSize = type === 'directional' ? 128 : 256;
+        source.shadow.mapSize = type === 'directional' ? 32 : 256;
         const scene = kit.sceneOf(kit.floor(), kit.mesh(shadecast.cylinderGeometry(0.08, 3), [-1.2, 1.5, -0.8]), source);
         const camera = kit.camera([0, 1.5, 1], [0, 0, 0], { fov: 30, far: 30 });
         const view = kit.sharedView(240, 160);
