@@ -56,8 +56,8 @@ test('every control of a light changes the picture', async ({ page }) => {
   await (await chooser).setFiles({ ...quartersPng(), mimeType: 'image/png' });
   await expect(control(page, 'Gobo').locator('.lil-display')).toHaveText('Your picture');
   expect(differing(original, await picture(page))).toBeGreaterThan(1000);
-  await expectEachToShow(page, [['Haze', 0], ['Exposure', 40], ['Remove this light'], ['Add point'], ['Add spot'], ['Add sun']]);
-  await parameter(page, 'exposure').toBe('40');
+  await expectEachToShow(page, [['Haze', 0], ['Exposure', 6], ['Remove this light'], ['Add point'], ['Add spot'], ['Add sun']]);
+  await parameter(page, 'exposure').toBe('6');
   await expect(control(page, 'Light').locator('option')).toHaveText(['Point 1', 'Spot 1', 'Sun 1']);
 });
 
