@@ -19,28 +19,36 @@ export function prefersStillness(): boolean {
 
 /** Opens the state in the address, and from then on keeps the two in step. Each scene is a step in the history. */
 export function followAddress(viewer: Viewer): void {
-  let scene: State['scene'];
+  let latest: State = {};
   let unread: string[] = [];
   const report = (problems: string[]): void => notify('link', 'warning', 'Part of this link could not be used', problems);
 
   function read(): void {
     const { state, problems } = parseLink(location.search);
-    scene = state.scene ?? DEFAULTS.scene;
+    latest = state;
     unread = problems;
     if (problems.length) report(problems);
     else dismiss('link');
     void viewer.open(prefersStillness() ? { t: 0, ...state } : state).then(() => (unread = []));
   }
 
-  const write = throttle(() => {
-    const link = linkTo(viewer.state);
-    const next = viewer.state.scene ?? DEFAULTS.scene;
-    if (link !== location.href) history[next === scene ? 'replaceState' : 'pushState'](null, '', link);
-    scene = next;
-  }, WRITE_MILLISECONDS);
+  function write(): void {
+    if (linkTo(latest) !== location.href) history.replaceState(null, '', linkTo(latest));
+  }
+  const writeSoon = throttle(write, WRITE_MILLISECONDS);
+
+  function follow(): void {
+    if ((viewer.state.scene ?? DEFAULTS.scene) !== (latest.scene ?? DEFAULTS.scene)) {
+      // The step being left must first get the changes that it is still owed.
+      write();
+      history.pushState(null, '', linkTo(viewer.state));
+    }
+    latest = viewer.state;
+    writeSoon();
+  }
 
   viewer.on('problems', (problems) => report([...unread, ...problems]));
   read();
-  viewer.on('state', write);
+  viewer.on('state', follow);
   addEventListener('popstate', read);
 }
