@@ -42,7 +42,8 @@ vec2 clipToCone(vec2 span, vec3 closest, vec3 ray, vec3 axis) {
   if (a < 0.0 && discriminant <= 0.0) return vec2(0.0);
   vec2 roots = (vec2(-1.0, 1.0) * sqrt(max(discriminant, 0.0)) * sign(a) - b) / (abs(a) < 1e-12 ? 1e-12 : a);
   // A ray flatter than the cone crosses it or its mirror image; a steeper one stays in it to one end.
-  if (a < 0.0) return closestAlong + rayAlong * (roots.x + roots.y) * 0.5 < 0.0 ? vec2(0.0) : vec2(max(span.x, roots.x), min(span.y, roots.y));
+  bool inMirrorImage = closestAlong + rayAlong * (roots.x + roots.y) * 0.5 < 0.0;
+  if (a < 0.0) return inMirrorImage ? vec2(0.0) : vec2(max(span.x, roots.x), min(span.y, roots.y));
   return rayAlong > 0.0 ? vec2(max(span.x, roots.y), span.y) : vec2(span.x, min(span.y, roots.x));
 }
 
@@ -60,7 +61,8 @@ void main() {
   float toClosest = dot(place.xyz - start, ray);
   vec3 closest = start + ray * toClosest - place.xyz;
   // No lamp is a point: within a haze pixel of it, the glow stops rising.
-  float pixelWidth = 2.0 * length(eyeUp.xyz) * float(hazeStep) / float(textureSize(sceneDepth, 0).y) * mix(abs(toClosest), 1.0, eyeForward.w);
+  float pixelAngle = 2.0 * length(eyeUp.xyz) * float(hazeStep) / float(textureSize(sceneDepth, 0).y);
+  float pixelWidth = pixelAngle * mix(abs(toClosest), 1.0, eyeForward.w);
   float miss = max(length(closest), max(pixelWidth, 1e-9));
   float halfChord = sqrt(max(1.0 / max(place.w, 1e-24) - miss * miss, 0.0));
   span = clamp(span - toClosest, -halfChord, halfChord);
@@ -83,5 +85,6 @@ void main() {
     vec3 light = lampLight(row, place, fromLamp, HAS_CONE, pixelWidth * 2.0) * dot(fromLamp, fromLamp);
     sum += light * (visibilityAt(place.xyz + fromLamp, fromLamp) / (spread * sqrt(spread)));
   } while (++i < STEPS);
-  fragment = vec4(min(finiteLight(sum * (haze * beam.x * stride / miss * (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI))), 500.0) / GLOW_RANGE, 1.0);
+  sum *= haze * beam.x * stride / miss * (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI);
+  fragment = vec4(min(finiteLight(sum), 500.0) / GLOW_RANGE, 1.0);
 }

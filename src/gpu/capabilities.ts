@@ -20,7 +20,8 @@ export function readCapabilities(gl: WebGL2RenderingContext): Capabilities {
   const anisotropic = gl.getExtension('EXT_texture_filter_anisotropic');
   const sampleCounts: Int32Array | null = gl.getInternalformatParameter(gl.RENDERBUFFER, hdrFormat, gl.SAMPLES);
   const maxTextureSize: number = gl.getParameter(gl.MAX_TEXTURE_SIZE);
-  const maxTargetSize = Math.min(maxTextureSize, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE), ...(gl.getParameter(gl.MAX_VIEWPORT_DIMS) ?? []));
+  const maxViewport: Iterable<number> = gl.getParameter(gl.MAX_VIEWPORT_DIMS) ?? [];
+  const maxTargetSize = Math.min(maxTextureSize, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE), ...maxViewport);
   return {
     maxTextureSize,
     maxTargetSize,

@@ -81,8 +81,9 @@ export class Device {
   }
 
   /** Leaves it bound for editing on unit 0. */
-  createTexture({ purpose, format, width, height, target = this.gl.TEXTURE_2D, layers = 1, mipmaps, linear }: TextureDescriptor): WebGLTexture {
+  createTexture(descriptor: TextureDescriptor): WebGLTexture {
     const { gl } = this;
+    const { purpose, format, width, height, target = gl.TEXTURE_2D, layers = 1, mipmaps, linear } = descriptor;
     const texture = this.create('Texture', purpose);
     const levels = mipmaps ? Math.floor(Math.log2(Math.max(width, height))) + 1 : 1;
     this.state.editTexture(0, target, texture);
@@ -128,7 +129,10 @@ export class Device {
   }
 
   /** Copies a rectangle between framebuffers, moved by an offset. */
-  blit(from: WebGLFramebuffer, to: WebGLFramebuffer, mask: number, x: number, y: number, width: number, height: number, dx = 0, dy = 0): void {
+  blit(
+    from: WebGLFramebuffer, to: WebGLFramebuffer, mask: number,
+    x: number, y: number, width: number, height: number, dx: number = 0, dy: number = 0,
+  ): void {
     const { gl } = this;
     this.state.noScissor();
     this.state.bindFramebuffer(to);

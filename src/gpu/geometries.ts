@@ -58,7 +58,8 @@ export class GeometryStore {
     const { indices, mode } = geometry.packed;
     const primitive = mode === 'triangles' ? gl.TRIANGLES : mode === 'lines' ? gl.LINES : gl.POINTS;
     const count = geometry.elementCount;
-    if (indices) gl.drawElementsInstanced(primitive, count, indices.BYTES_PER_ELEMENT === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT, 0, instanceCount);
+    const indexType = indices instanceof Uint16Array ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
+    if (indices) gl.drawElementsInstanced(primitive, count, indexType, 0, instanceCount);
     else gl.drawArraysInstanced(primitive, 0, count, instanceCount);
     device.draws++;
     if (mode === 'triangles') device.triangles += ((count / 3) | 0) * instanceCount;
@@ -106,8 +107,8 @@ export class GeometryStore {
       gl.vertexAttribDivisor(AT_INSTANCE + row, 1);
       this.pointAt(row, 0);
     }
-    const slots = { length: INDICES + 1 };
-    const entry = { vertexArray, buffers: Array.from(slots, () => null), sizes: Array.from(slots, () => 0), version: -1, transformsAt: 0, colorsAt: 0 };
+    const buffers = new Array<WebGLBuffer | null>(INDICES + 1).fill(null);
+    const entry = { vertexArray, buffers, sizes: buffers.map(() => 0), version: -1, transformsAt: 0, colorsAt: 0 };
     this.uploaded.set(geometry, entry);
     return entry;
   }

@@ -33,11 +33,14 @@ export function uploadable(source: ImageSource, width: number, height: number): 
   if ('data' in source) {
     if (!fits) return averagePixels(source, width, height);
     const { data } = source;
-    return data instanceof Uint8Array || data instanceof Uint8ClampedArray ? new Uint8Array(data.buffer, data.byteOffset, data.length) : Uint8Array.from(data);
+    const isBytes = data instanceof Uint8Array || data instanceof Uint8ClampedArray;
+    return isBytes ? new Uint8Array(data.buffer, data.byteOffset, data.length) : Uint8Array.from(data);
   }
   // An image element uploads at its laid-out size in some browsers, and only a redraw settles that.
   if (fits && !('naturalWidth' in source && (source.width !== width || source.height !== height))) return source;
-  const canvas = typeof OffscreenCanvas === 'undefined' ? Object.assign(document.createElement('canvas'), { width, height }) : new OffscreenCanvas(width, height);
+  const canvas = typeof OffscreenCanvas === 'undefined'
+    ? Object.assign(document.createElement('canvas'), { width, height })
+    : new OffscreenCanvas(width, height);
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   context.imageSmoothingQuality = 'high';
   context.drawImage(source, 0, 0, width, height);

@@ -82,7 +82,7 @@ export class Program {
     const { gl, state } = this.device;
     if (!gl.getProgramParameter(this.handle, gl.LINK_STATUS)) {
       const log = [gl.getProgramInfoLog(this.handle), ...this.shaders.map((shader) => gl.getShaderInfoLog(shader))].join('\n').trim();
-      throw new ShadecastError('SHADER_FAILED', `This GPU's driver refused the ${this.label} shader. Please report it, with this log:\n${log}`);
+      throw new ShadecastError('SHADER_FAILED', `The driver refused the ${this.label} shader. Please report it, with this log:\n${log}`);
     }
     const setters = createUniformSetters(gl, this.handle) as Record<string, (value: unknown) => void>;
     state.useProgram(this.handle);

@@ -143,7 +143,8 @@ export class ShadowMaps {
     const { gl, capabilities } = device;
     // WebGL2 wants a framebuffer's attachments all of one size, so the depth buffer is shared by size.
     if (!cubeDepths.has(size)) cubeDepths.set(size, device.createRenderbuffer(purpose, gl.DEPTH_COMPONENT24, size, size));
-    const texture = device.createTexture({ purpose, format: capabilities.cubeFormat, width: size, height: size, target: gl.TEXTURE_CUBE_MAP });
+    const format = capabilities.cubeFormat;
+    const texture = device.createTexture({ purpose, format, width: size, height: size, target: gl.TEXTURE_CUBE_MAP });
     const faces = Array.from({ length: 6 }, (_, face) =>
       device.createFramebuffer(purpose, texture, cubeDepths.get(size)!, gl.TEXTURE_CUBE_MAP_POSITIVE_X + face));
     return { size, texture, faces };

@@ -88,7 +88,8 @@ export class GlState {
     const { gl } = this;
     this.toggle(gl.CULL_FACE, face !== 0);
     if (face && this.culledFace !== face) gl.cullFace((this.culledFace = face));
-    if (this.mirrored !== mirrored) gl.frontFace((this.mirrored = mirrored) ? gl.CW : gl.CCW);
+    if (this.mirrored !== mirrored) gl.frontFace(mirrored ? gl.CW : gl.CCW);
+    this.mirrored = mirrored;
   }
 
   /** 'weighted' adds the source to the target scaled by the source's alpha. */

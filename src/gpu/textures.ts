@@ -95,7 +95,8 @@ export class TextureStore {
     if (width !== image.width || height !== image.height) {
       this.largest = Math.max(this.largest, width, height);
       device.free(image.texture);
-      image.texture = device.createTexture({ purpose: 'textures', format: srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8, width, height, mipmaps: true, linear: true });
+      const format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
+      image.texture = device.createTexture({ purpose: 'textures', format, width, height, mipmaps: true, linear: true });
       image.width = width;
       image.height = height;
     }
@@ -117,7 +118,9 @@ export class TextureStore {
     const min = !texture.mipmaps ? mag : linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
     this.samplers.set(key, (sampler = this.device.create('Sampler', 'textures')));
     setSamplerParameters(gl, sampler, { mag, min, wrapS: modes[texture.wrapU], wrapT: modes[texture.wrapV] });
-    if (linear && texture.mipmaps && capabilities.anisotropy > 1) gl.samplerParameterf(sampler, TEXTURE_MAX_ANISOTROPY, capabilities.anisotropy);
+    if (linear && texture.mipmaps && capabilities.anisotropy > 1) {
+      gl.samplerParameterf(sampler, TEXTURE_MAX_ANISOTROPY, capabilities.anisotropy);
+    }
     return sampler;
   }
 }

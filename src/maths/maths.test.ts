@@ -9,7 +9,8 @@ import { ceilToLadder, floorToLadder } from './types.js';
 const runs = { seed: 1, numRuns: 300 };
 const number = (low, high) => fc.integer({ min: low * 1000, max: high * 1000 }).map((n) => n / 1000);
 const point = (reach) => fc.tuple(number(-reach, reach), number(-reach, reach), number(-reach, reach));
-const frustum = fc.tuple(point(5), point(180), fc.boolean(), number(-0.9, -0.1), number(0.1, 2)).map(([at, turn, perspective, low, high]) => {
+const frustumParts = fc.tuple(point(5), point(180), fc.boolean(), number(-0.9, -0.1), number(0.1, 2));
+const frustum = frustumParts.map(([at, turn, perspective, low, high]) => {
   const view = new Frustum();
   readPose(view.origin, view.axes, mat4.fromRotationTranslationScale([], quat.fromEuler([], ...turn), at, [2, 3, 4]));
   view.perspective = perspective;
@@ -23,7 +24,8 @@ const pointIn = (view, [u, v, w]) => {
   const { extent: e, axes } = view;
   const z = e[2] + (e[5] - e[2]) * w;
   const k = view.perspective ? z : 1;
-  return [0, 1, 2].map((i) => view.origin[i] + (e[0] + (e[3] - e[0]) * u) * k * axes[i] + (e[1] + (e[4] - e[1]) * v) * k * axes[3 + i] + z * axes[6 + i]);
+  const [x, y] = [(e[0] + (e[3] - e[0]) * u) * k, (e[1] + (e[4] - e[1]) * v) * k];
+  return [0, 1, 2].map((i) => view.origin[i] + x * axes[i] + y * axes[3 + i] + z * axes[6 + i]);
 };
 const shares = (low, high) => fc.tuple(number(low, high), number(low, high), number(Math.max(low, 0.001), high));
 

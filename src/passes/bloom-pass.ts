@@ -21,7 +21,8 @@ export class BloomPass {
   private readonly weights = new Float32Array(16);
 
   constructor(private readonly gpu: Gpu) {
-    this.variants = new Variants((step) => gpu.programs.get('bloom', screenVertex, bloomFragment, { FIRST: step === FIRST, UP: step === UP }));
+    this.variants = new Variants((step) =>
+      gpu.programs.get('bloom', screenVertex, bloomFragment, { FIRST: step === FIRST, UP: step === UP }));
   }
 
   /** The mean of the levels. */

@@ -105,7 +105,8 @@ export class GoboPass {
     device.state.bindFramebuffer(this.framebuffer);
     device.free(this.texture);
     this.texture = device.createTexture({
-      purpose: 'textures', target: gl.TEXTURE_2D_ARRAY, format: gl.RGBA8, width: size, height: size, layers: capacity || 1, mipmaps: true, linear: true,
+      purpose: 'textures', target: gl.TEXTURE_2D_ARRAY, format: gl.RGBA8,
+      width: size, height: size, layers: capacity || 1, mipmaps: true, linear: true,
     });
     this.capacity = capacity;
     for (const layer of this.layers) layer.image = null;

@@ -84,9 +84,11 @@ export class HazePass {
     const { device, maps } = this.gpu;
     const { width, height } = this.beams;
     if (!eye.project(projected, lamp.box, 0)) return;
-    for (let side = 0; side < 5; side++) {
-      const size = side % 3 ? height : width;
-      if (side !== 2) projected[side] = clamp(Math.floor(((projected[side] / eye.extent[3 + side % 3] + 1) / 2) * size) + (side < 3 ? -1 : 2), 0, size);
+    for (let axis = 0; axis < 2; axis++) {
+      const size = axis ? height : width;
+      const scale = size / (2 * eye.extent[axis + 3]);
+      projected[axis] = clamp(Math.floor(size / 2 + projected[axis] * scale) - 1, 0, size);
+      projected[axis + 3] = clamp(Math.ceil(size / 2 + projected[axis + 3] * scale) + 1, 0, size);
     }
     device.state.scissor(projected[0] | 0, projected[1] | 0, (projected[3] - projected[0]) | 0, (projected[4] - projected[1]) | 0);
     const map = !lamp.size ? 0 : lamp.kind === 'cube' ? IN_CUBE : IN_ATLAS;

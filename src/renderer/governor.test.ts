@@ -24,7 +24,8 @@ test('a slow device settles at the largest size that holds the rate, and tries f
 });
 
 test('the resolution returns when the load lifts', () => {
-  expect(run(40, (second) => (second < 3 ? 30 : 10))).toMatchObject({ scale: 1, changes: expect.arrayContaining([expect.objectContaining({ scale: 0.7 })]) });
+  const { scale, changes } = run(40, (second) => (second < 3 ? 30 : 10));
+  expect([Math.min(...changes.map((change) => change.scale)), scale]).toEqual([0.7, 1]);
 });
 
 test('an app that draws only now and then is not taken for a slow one', () => {

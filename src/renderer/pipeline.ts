@@ -55,7 +55,10 @@ export class Pipeline {
     const { maxTextureSize, maxTargetSize, maxCubeSize } = device.capabilities;
     const textures = new TextureStore(device, Math.min(maxTextureSize, retreat.maxTextureSize));
     const gpu = (this.gpu = { device, programs, textures, geometries: new GeometryStore(device), maps: new ShadowMaps(device) });
-    this.policy = { filterTexels: 0, cullFace: 'none', frustumCulling: true, skipUnseen: true, budget: 0, maxAtlasSize: maxTargetSize, maxCubeSize, version: 0 };
+    this.policy = {
+      filterTexels: 0, cullFace: 'none', frustumCulling: true, skipUnseen: true,
+      budget: 0, maxAtlasSize: maxTargetSize, maxCubeSize, version: 0,
+    };
     this.uniforms = new FrameUniforms(device);
     this.goboPass = new GoboPass(gpu);
     this.shadowPass = new ShadowPass(gpu);

@@ -117,7 +117,8 @@ export class Renderer extends RendererSettings {
     circumstances.governedScale = this.governor.scale;
     circumstances.retreatSteps = retreat.total;
     circumstances.wantsMultisampling = this.antialias === true && !this.extension?.surfaceShader;
-    circumstances.canvasLimited = fitCanvas(canvas, ratio * this.governor.scale * retreat.resolutionScale, this.device!.capabilities.maxTargetSize);
+    const scale = this.governor.scale * retreat.resolutionScale;
+    circumstances.canvasLimited = fitCanvas(canvas, ratio * scale, this.device!.capabilities.maxTargetSize);
     if (!canvas.width || !canvas.height) return this.report.clear();
     this.report.write(pipeline, pipeline.draw(scene, camera, this.extension), circumstances);
   }
@@ -125,7 +126,9 @@ export class Renderer extends RendererSettings {
   private check(scene: Scene, camera: Camera): void {
     if (this.disposed) throw new ShadecastError('DISPOSED', 'This renderer has been disposed. Make a new one to draw again.');
     if (!(scene instanceof Scene)) reject('The scene to draw', 'a Scene', scene);
-    if (!(camera instanceof PerspectiveCamera || camera instanceof OrthographicCamera)) reject('The camera to draw with', 'a camera', camera);
+    if (!(camera instanceof PerspectiveCamera || camera instanceof OrthographicCamera)) {
+      reject('The camera to draw with', 'a camera', camera);
+    }
     assertDepthRange(camera);
   }
 

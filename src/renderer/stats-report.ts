@@ -16,10 +16,13 @@ export interface Circumstances {
 /** The canvas's colour, twice over for presenting, and its depth. */
 const CANVAS_BYTES_PER_PIXEL = 12;
 
+const SHADOW_PLACES = `${MAX_SHADOWED_SUNS} suns, ${MAX_SHADOWED_SPOTS} spots and ${MAX_CUBES} points`;
+
 const mebibytes = (bytes: number): string => `${+(bytes / 2 ** 20).toFixed(1)} MiB`;
 
 function shrunkMaps({ lights }: Frame): string {
-  const changes = lights.shadowed.filter(({ size, light }) => size < light.shadow.mapSize).map(({ size, light }) => `${light.shadow.mapSize} to ${size}`);
+  const changes = lights.shadowed.filter(({ size, light }) => size < light.shadow.mapSize)
+    .map(({ size, light }) => `${light.shadow.mapSize} to ${size}`);
   return changes.length ? `Shadow maps shrank from ${[...new Set(changes)].join(', ')}` : 'Shadows were left out';
 }
 
@@ -37,7 +40,8 @@ export class StatsReport {
   /** For a frame in which nothing could be drawn. */
   clear(): void {
     const { stats } = this;
-    stats.draws = stats.triangles = stats.shadowViewsDrawn = stats.shadowViewsReused = stats.shadowDraws = stats.shadowTriangles = stats.lights = 0;
+    stats.draws = stats.triangles = stats.shadowViewsDrawn = stats.shadowViewsReused = 0;
+    stats.shadowDraws = stats.shadowTriangles = stats.lights = 0;
   }
 
   write(pipeline: Pipeline, frame: Frame, circumstances: Circumstances): void {
@@ -84,16 +88,24 @@ export class StatsReport {
       [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
       [allocation.limitedByBudget, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(frame.policy.budget)}.`],
       [unshadowed, 'SHADOW_CAPACITY',
-        `${unshadowed} of the lights in view have no shadow; at most ${MAX_SHADOWED_SUNS} suns, ${MAX_SHADOWED_SPOTS} spots and ${MAX_CUBES} points can.`],
-      [dropped, 'LIGHT_CAPACITY', `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_PLAIN_LAMPS} unshadowed lamps are.`],
-      [capabilities.cubeFormat !== gl.R32F, 'POINT_SHADOW_FORMAT', 'This device cannot draw to R32F, so point shadows are packed into RGBA8.'],
-      [capabilities.hdrFormat !== gl.RGBA16F, 'HDR_FORMAT', 'This device cannot draw to RGBA16F, so light is compressed into SRGB8_ALPHA8, and bloom is coarser.'],
-      [circumstances.wantsMultisampling && !route.samples, 'ANTIALIAS_FALLBACK', `The scene cannot be multisampled${route.fxaa ? ', so FXAA is used' : ''}.`],
+        `${unshadowed} of the lights in view have no shadow; at most ${SHADOW_PLACES} can.`],
+      [dropped, 'LIGHT_CAPACITY',
+        `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_PLAIN_LAMPS} unshadowed lamps are.`],
+      [capabilities.cubeFormat !== gl.R32F, 'POINT_SHADOW_FORMAT',
+        'This device cannot draw to R32F, so point shadows are packed into RGBA8.'],
+      [capabilities.hdrFormat !== gl.RGBA16F, 'HDR_FORMAT',
+        'This device cannot draw to RGBA16F, so light is compressed into SRGB8_ALPHA8, and bloom is coarser.'],
+      [circumstances.wantsMultisampling && !route.samples, 'ANTIALIAS_FALLBACK',
+        `The scene cannot be multisampled${route.fxaa ? ', so FXAA is used' : ''}.`],
       [gpu.textures.has('scaled'), 'TEXTURE_SIZE_LIMIT', 'A texture was scaled down to fit this device.'],
-      [gpu.textures.has('unreadable'), 'TEXTURE_UNREADABLE', 'A picture cannot be read, and shows white. If it is from another origin, load it with CORS.'],
-      [circumstances.canvasLimited, 'CANVAS_SIZE_LIMIT', `The drawing buffer is held to this device's ${capabilities.maxTargetSize} pixels.`],
-      [circumstances.retreatSteps, 'ALLOCATION_FAILED', `The GPU refused memory, so quality was lowered in ${circumstances.retreatSteps} steps.`],
-      [circumstances.governedScale < 1, 'RESOLUTION_GOVERNED', `The resolution is at ${circumstances.governedScale * 100}% to hold targetFrameRate.`],
+      [gpu.textures.has('unreadable'), 'TEXTURE_UNREADABLE',
+        'A picture cannot be read, and shows white. If it is from another origin, load it with CORS.'],
+      [circumstances.canvasLimited, 'CANVAS_SIZE_LIMIT',
+        `The drawing buffer is held to this device's ${capabilities.maxTargetSize} pixels.`],
+      [circumstances.retreatSteps, 'ALLOCATION_FAILED',
+        `The GPU refused memory, so quality was lowered in ${circumstances.retreatSteps} steps.`],
+      [circumstances.governedScale < 1, 'RESOLUTION_GOVERNED',
+        `The resolution is at ${circumstances.governedScale * 100}% to hold targetFrameRate.`],
     ];
     return found.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
   }

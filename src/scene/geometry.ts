@@ -78,7 +78,8 @@ function pack(data: GeometryData): PackedGeometry {
   }
   packed.indices = data.indices ? packIndices(data.indices, vertexCount) : null;
   packed.morphTargets = (data.morphTargets ?? []).map((target, i) => Object.fromEntries(
-    Object.entries(target).filter(([, list]) => list).map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list, vertexCount * 3)]),
+    Object.entries(target).filter(([, list]) => list)
+      .map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list, vertexCount * 3)]),
   ));
   packed.mode = oneOf('triangles', 'lines', 'points')(data.mode ?? 'triangles', 'geometry.mode');
   return packed;

@@ -12,7 +12,8 @@ export type Light = DirectionalLight | SpotLight | PointLight;
 type LightOptions = NodeOptions & Partial<Pick<LightNode, 'color' | 'intensity' | 'castShadow'>> & { shadow?: ShadowOptions };
 export type DirectionalLightOptions = LightOptions & Partial<Pick<DirectionalLight, 'angularDiameter'>>;
 export type PointLightOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'beam'>>;
-export type SpotLightOptions = PointLightOptions & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboRotation' | 'goboBlur'>>;
+export type SpotLightOptions = PointLightOptions
+  & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboRotation' | 'goboBlur'>>;
 
 export abstract class LightNode extends SceneNode {
   declare color: Color;

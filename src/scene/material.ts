@@ -1,5 +1,7 @@
 import type { Color } from '../maths/types.js';
-import { type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject } from './checks.js';
+import {
+  type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject,
+} from './checks.js';
 import { Texture } from './texture.js';
 import { applyOptions, track, Tracked } from './tracked.js';
 
@@ -17,8 +19,10 @@ export interface Pattern {
 export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
 
 type Options<T, K extends keyof T> = Partial<Pick<T, K>>;
-export type UnlitMaterialOptions = Options<BaseMaterial, 'name' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
-type LitOptions = UnlitMaterialOptions & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
+export type UnlitMaterialOptions =
+  Options<BaseMaterial, 'name' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
+type LitOptions = UnlitMaterialOptions
+  & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
 export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap'>;
 export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'shininess'>;
 

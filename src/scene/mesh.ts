@@ -64,8 +64,9 @@ export class Mesh extends SceneNode {
     const world = this.world();
     emptyBox(box, 0);
     for (let axis = 0; axis < 3; axis++) {
+      const [x, y, z, offset] = [world[axis], world[axis + 4], world[axis + 8], world[axis + 12]];
       for (let i = 0; i < positions.length; i += 3) {
-        const value = world[axis] * positions[i] + world[axis + 4] * positions[i + 1] + world[axis + 8] * positions[i + 2] + world[axis + 12];
+        const value = x * positions[i] + y * positions[i + 1] + z * positions[i + 2] + offset;
         if (value < box[axis]) box[axis] = value;
         if (value > box[axis + 3]) box[axis + 3] = value;
       }

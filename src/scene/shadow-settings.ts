@@ -13,7 +13,8 @@ export interface ManualBias {
 }
 export type ShadowBias = 'auto' | 'off' | ManualBias;
 
-export type ShadowOptions = Partial<Pick<ShadowSettings, 'mapSize' | 'bias' | 'near' | 'far' | 'cascades' | 'splits' | 'distance' | 'extent'>>;
+export type ShadowOptions =
+  Partial<Pick<ShadowSettings, 'mapSize' | 'bias' | 'near' | 'far' | 'cascades' | 'splits' | 'distance' | 'extent'>>;
 
 export const MAX_CASCADES = 4;
 

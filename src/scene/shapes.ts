@@ -43,7 +43,8 @@ function around(turns: number): [number, number] {
 
 function face(normal: Vec3, down: Vec3, size: Vec3): Patch {
   const right = vec3.cross([0, 0, 0], normal, down);
-  const along = (axis: number, u: number, v: number): number => size[axis] * (normal[axis] / 2 + right[axis] * (u - 0.5) + down[axis] * (v - 0.5));
+  const along = (axis: number, u: number, v: number): number =>
+    size[axis] * (normal[axis] / 2 + right[axis] * (u - 0.5) + down[axis] * (v - 0.5));
   return { columns: 1, rows: 1, at: (u, v) => [[along(0, u, v), along(1, u, v), along(2, u, v)], normal] };
 }
 
@@ -52,7 +53,7 @@ function lathe(columns: number, rows: number, profile: (v: number) => [radius: n
   return {
     columns,
     rows,
-    at(u, v) {
+    at(u: number, v: number): [Vec3, Vec3] {
       const [radius, y, outward, upward] = profile(v);
       const [sin, cos] = around(u);
       return [[radius * sin, y, radius * cos], [outward * sin, upward, outward * cos]];
@@ -65,7 +66,8 @@ function lathe(columns: number, rows: number, profile: (v: number) => [radius: n
 export function boxGeometry(width: number = 1, height: number = width, depth: number = width): Geometry {
   const size: Vec3 = [positive(width, 'width'), positive(height, 'height'), positive(depth, 'depth')];
   const sides: Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 0, 1], [0, 0, -1]];
-  return stitch([...sides.map((side) => face(side, [0, -1, 0], size)), face([0, 1, 0], [0, 0, 1], size), face([0, -1, 0], [0, 0, -1], size)]);
+  const walls = sides.map((side) => face(side, [0, -1, 0], size));
+  return stitch([...walls, face([0, 1, 0], [0, 0, 1], size), face([0, -1, 0], [0, 0, -1], size)]);
 }
 
 /** Lies in X and Z, facing up. */

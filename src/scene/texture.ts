@@ -21,8 +21,10 @@ export function sourceStamp(source: ImageSource): string | number | null {
   return null;
 }
 
+const SOURCE_KINDS = 'an image, bitmap, canvas, video or { width, height, data } of RGBA bytes';
+
 /** @internal */
-export const imageSource: Check<ImageSource> = satisfying('an image, bitmap, canvas, video or { width, height, data } of RGBA bytes', (value) => {
+export const imageSource: Check<ImageSource> = satisfying(SOURCE_KINDS, (value) => {
   if (typeof value !== 'object' || !value) return false;
   if (!('data' in value)) return /ImageBitmap|Canvas|HTML(Image|Video)Element/.test(Object.prototype.toString.call(value));
   const { width, height, data } = value as Pixels;

@@ -50,7 +50,9 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
     aroundLamp[side * 4 + 3] = nearest - sign * state.position[side % 3];
   }
   tree.query(nearby, CASTER, aroundLamp, FRUSTUM_PLANES);
-  for (let i = 0; i < nearby.length; i++) nearest = Math.min(nearest, nearestDistance(tree.boxes, nearby.items[i].slot * 6, state.position));
+  for (let i = 0; i < nearby.length; i++) {
+    nearest = Math.min(nearest, nearestDistance(tree.boxes, nearby.items[i].slot * 6, state.position));
+  }
   nearby.items.fill(null as never, 0, nearby.length);
   range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), Math.min(range[FAR] / TIGHT_DEPTH_RATIO, TIGHT_NEAR));
 }

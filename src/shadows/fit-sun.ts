@@ -48,7 +48,9 @@ function boundSlice(state: LightState, index: number, eye: Viewpoint): void {
   sphere[3] = ceilToLadder(sphere[3], 32);
   for (let axis = 0; axis < 3; axis++) {
     sphere[axis] = 0;
-    for (let i = 0; i < 3; i++) sphere[axis] += state.mapAxes[axis * 3 + i] * (eye.origin[i] + along * eye.axes[6 + i] - lightSpace.origin[i]);
+    for (let i = 0; i < 3; i++) {
+      sphere[axis] += lightSpace.axes[axis * 3 + i] * (eye.origin[i] + along * eye.axes[6 + i] - lightSpace.origin[i]);
+    }
   }
 }
 
@@ -57,7 +59,8 @@ function fitCascade(view: ShadowView, state: LightState, filterTexels: number): 
   const radius = sphere[3];
   const stepTexels = Math.floor(size * WINDOW_STEP);
   const usable = Math.max(1 - (stepTexels + 2 * filterTexels + 2) / size - (state.soft ? 2 * SOFT_REACH : 0), 0.25);
-  view.used = !isEmptyBox(receivers, 0) && sphere[2] + radius > casters[NEAR] && sphere[2] + radius >= receivers[NEAR] && sphere[2] - radius <= receivers[FAR];
+  view.used = !isEmptyBox(receivers, 0) && sphere[2] + radius >= Math.max(casters[NEAR], receivers[NEAR]);
+  view.used &&= sphere[2] - radius <= receivers[FAR];
   for (let axis = 0; axis < 2; axis++) {
     const around = ceilToLadder(Math.max(receivers[axis + 3] - receivers[axis], (2 * radius) / MAX_ZOOM), 4);
     // Where all the receivers take less room than the slice, the window covers them instead, and holds still.
@@ -81,7 +84,7 @@ function fitCascade(view: ShadowView, state: LightState, filterTexels: number): 
   view.extent[NEAR] = 0;
   view.extent[FAR] = Math.ceil(casters[FAR] / depthStep + 0.01) * depthStep - centre[2];
   for (let i = 0; i < 3; i++) {
-    view.origin[i] = lightSpace.origin[i] + centre[0] * state.mapAxes[i] + centre[1] * state.mapAxes[3 + i] + centre[2] * state.mapAxes[6 + i];
+    view.origin[i] = lightSpace.origin[i] + centre[0] * view.axes[i] + centre[1] * view.axes[3 + i] + centre[2] * view.axes[6 + i];
   }
 }
 

@@ -1,5 +1,3 @@
-import { nearestDistance } from '../maths/box.js';
-import { boxOutside, FAR, FRUSTUM_PLANES, NEAR } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import type { Lamp } from '../scene/light.js';
 import { CASTER, UPRIGHT } from '../spatial/box-tree.js';
@@ -10,6 +8,7 @@ import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { BYTES_PER_TEXEL } from './allocate.js';
 import { chooseCasterBias } from './bias.js';
+import { CasterSelection } from './casters.js';
 import type { LightChooser } from './choose-lights.js';
 import { fitLamp } from './fit-lamp.js';
 import { fitSun } from './fit-sun.js';
@@ -39,7 +38,7 @@ export class ShadowJob {
 
 const createJob = (): ShadowJob => new ShadowJob();
 
-export function layerBytes({ size, kind }: LightState): number {
+function layerBytes({ size, kind }: LightState): number {
   return size * size * BYTES_PER_TEXEL * (kind === 'cube' ? 2 : 1);
 }
 
@@ -48,8 +47,7 @@ export class ShadowPlanner {
   readonly jobs = new List<ShadowJob>();
   reusedViews = 0;
 
-  private readonly found = new List<Item>();
-  private readonly planes = new Float64Array(FRUSTUM_PLANES * 4);
+  private readonly casters: CasterSelection;
   private logRead = 0;
   private policyVersion = -1;
   private frame = 0;
@@ -59,8 +57,10 @@ export class ShadowPlanner {
     private readonly index: SceneIndex,
     private readonly eye: Viewpoint,
     private readonly policy: ShadowPolicy,
-    private readonly drawList: DrawList,
-  ) {}
+    drawList: DrawList,
+  ) {
+    this.casters = new CasterSelection(index, policy, drawList);
+  }
 
   plan({ shadowed, allocation }: LightChooser, visible: List<Item>): void {
     const { policy } = this;
@@ -84,15 +84,15 @@ export class ShadowPlanner {
 
   /** Lets go of the meshes of past frames. */
   trim(): void {
-    this.found.length = 0;
-    this.found.trim();
+    this.casters.trim();
     this.jobs.trim();
   }
 
   private fit(state: LightState, visible: List<Item>): void {
     const { light } = state;
     const { index, eye, policy } = this;
-    const inputs = light.version + light.worldVersion + index.version + index.scene.version + policy.version + (light.type === 'directional' ? eye.version : 0);
+    const eyeVersion = light.type === 'directional' ? eye.version : 0;
+    const inputs = light.version + light.worldVersion + index.version + index.scene.version + policy.version + eyeVersion;
     if (inputs === state.fittedAt) return;
     state.fittedAt = inputs;
     const grounded = light.shadow.bias === 'auto' && policy.skipUnseen && hasGround(index);
@@ -141,11 +141,11 @@ export class ShadowPlanner {
     job.stillRect.clear();
     if (job.whole) job.rect.set(0, 0, size, size);
     else job.rect.include(view.stale);
-    if (!view.layered) this.findCasters(view, job.rect);
-    if (job.whole) this.dropUnseenCasters(view);
+    if (!view.layered) this.casters.find(view, job.rect);
+    if (job.whole) view.partialFor = this.casters.dropUnseen(view, this.eye) ? this.eye.version : -1;
     else if (!view.layered) this.considerLayer(view, job.rect);
     if (view.layered) this.planLayered(job);
-    else this.queueCasters(view, this.found.items, this.found.length, false, job.casters);
+    this.casters.queue(view, job.casters);
     view.valid = true;
     view.stale.clear();
     view.staleStill.clear();
@@ -153,80 +153,24 @@ export class ShadowPlanner {
 
   private planLayered(job: ShadowJob): void {
     const { view } = job;
-    const { found } = this;
-    const { movers, tree } = this.index;
+    const { casters } = this;
     view.layerUsedAt = this.frame;
     job.stillRect.include(view.staleStill);
     job.rect.include(view.staleStill);
     if (!job.stillRect.empty) {
-      this.findCasters(view, job.stillRect);
-      this.queueCasters(view, found.items, found.length, true, job.stillCasters);
+      casters.find(view, job.stillRect);
+      casters.dropMovers();
+      casters.queue(view, job.stillCasters);
     }
-    view.writeRectPlanes(this.planes, job.rect);
-    found.length = 0;
-    for (let i = 0; i < movers.length; i++) if (!boxOutside(this.planes, FRUSTUM_PLANES, tree.boxes, movers[i].slot * 6)) found.push(movers[i]);
-    this.queueCasters(view, found.items, found.length, false, job.casters);
-  }
-
-  private findCasters(view: ShadowView, rect: Rect): void {
-    view.writeRectPlanes(this.planes, rect);
-    this.index.tree.query(this.found, CASTER, this.planes, this.policy.frustumCulling ? FRUSTUM_PLANES : 0);
+    casters.findMovers(view, job.rect);
   }
 
   private considerLayer(view: ShadowView, rect: Rect): void {
-    const { found } = this;
     const { size } = view.owner;
-    let stillTriangles = 0;
-    for (let i = 0; i < found.length; i++) if (!found.items[i].movedAt) stillTriangles += found.items[i].casterBatch!.geometry.elementCount / 3;
-    const pays = this.index.movers.length > 0 && stillTriangles > LAYER_MIN_TRIANGLES + rect.area / TEXELS_PER_TRIANGLE;
+    const pays = this.index.movers.length > 0 && this.casters.stillTriangles() > LAYER_MIN_TRIANGLES + rect.area / TEXELS_PER_TRIANGLE;
     if (!pays || this.spareBytes < layerBytes(view.owner) || !this.policy.frustumCulling) return;
     this.spareBytes -= layerBytes(view.owner);
     view.layered = true;
     view.staleStill.set(0, 0, size, size);
-  }
-
-  /** A light that keeps moving has no use for a cache, so its maps need hold only the casters whose shadows reach the view. */
-  private dropUnseenCasters(view: ShadowView): void {
-    const { owner, extent } = view;
-    const { found, planes, eye, policy } = this;
-    view.partialFor = -1;
-    if (owner.framesMoving < 3 || owner.soft || !policy.skipUnseen || !policy.frustumCulling) return;
-    const texel = (Math.max(extent[3] - extent[0], extent[4] - extent[1]) * (view.perspective ? extent[FAR] : 1)) / owner.size;
-    let count = 0;
-    for (let p = 0; p < eye.planes.length; p += 4) {
-      // Each of the camera's planes is moved out to take in the lamp, or dropped if a sun shines in through it.
-      const toward = view.perspective ? owner.position : view.axes;
-      const at = view.perspective ? 0 : 6;
-      const along = eye.planes[p] * toward[at] + eye.planes[p + 1] * toward[at + 1] + eye.planes[p + 2] * toward[at + 2];
-      if (!view.perspective && along > 0) continue;
-      for (let i = 0; i < 3; i++) planes[count * 4 + i] = eye.planes[p + i];
-      planes[count++ * 4 + 3] = (view.perspective ? Math.max(eye.planes[p + 3], -along) : eye.planes[p + 3]) + texel * (policy.filterTexels + 1);
-    }
-    let kept = 0;
-    for (let i = 0; i < found.length; i++) {
-      if (!boxOutside(planes, count, this.index.tree.boxes, found.items[i].slot * 6)) found.items[kept++] = found.items[i];
-    }
-    if (kept < found.length) view.partialFor = eye.version;
-    found.length = kept;
-  }
-
-  private queueCasters(view: ShadowView, items: Item[], count: number, stillOnly: boolean, range: DrawRange): void {
-    const { boxes } = this.index.tree;
-    const { planes } = view;
-    const bySide = this.policy.cullFace !== 'none';
-    for (let i = 0; i < count; i++) {
-      const item = items[i];
-      if ((stillOnly && item.movedAt) || (view.skipsGround && item.level)) continue;
-      let sided = bySide;
-      if (!sided && item.sidedBatch!.solid && view.owner.kind === 'cube') {
-        // A solid's back faces are hidden unless the near plane cuts it open. Depth maps draw them all the same, as
-        // they are cheap there, and close the cracks that polygonOffset's unbounded slope can open.
-        let nearest = planes[NEAR * 4 + 3];
-        for (let axis = 0; axis < 3; axis++) nearest += planes[NEAR * 4 + axis] * boxes[item.slot * 6 + (planes[NEAR * 4 + axis] > 0 ? axis : axis + 3)];
-        sided = nearest > 0 || nearestDistance(boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
-      }
-      this.drawList.add(item, sided ? item.sidedBatch! : item.casterBatch!);
-    }
-    this.drawList.flush(view.origin, range);
   }
 }

@@ -32,7 +32,7 @@ export class Item implements TreeEntry {
 
   material: MaterialUsage | null = null;
   source: GeometryUsage | null = null;
-  /** For the camera; null while hidden. */
+  /** For the camera. */
   batch: Batch | null = null;
   /** For shadow views, with both sides drawn; null if it casts nothing. */
   casterBatch: Batch | null = null;

@@ -78,8 +78,11 @@ export function createLook(material: Material): Look {
   if (phong) put(MATERIAL_LAYOUT.MATERIAL_FINISH, [...phong.specular, phong.shininess]);
   if (phong) put(MATERIAL_LAYOUT.MATERIAL_AMBIENT, [...phong.ambient]);
   if (lit) put(MATERIAL_LAYOUT.MATERIAL_STRENGTHS, [lit.normalScale, lit.occlusionStrength]);
-  if (pattern) put(MATERIAL_LAYOUT.MATERIAL_PATTERN_COLOR, [...pattern.color]);
-  if (pattern) put(MATERIAL_LAYOUT.MATERIAL_PATTERN_SHAPE, [1 / pattern.cellSize, pattern.lineWidth! / pattern.cellSize, 1 / pattern.fadeDistance!]);
+  if (pattern) {
+    const { color, cellSize, lineWidth, fadeDistance } = pattern;
+    put(MATERIAL_LAYOUT.MATERIAL_PATTERN_COLOR, [...color]);
+    put(MATERIAL_LAYOUT.MATERIAL_PATTERN_SHAPE, [1 / cellSize, lineWidth! / cellSize, 1 / fadeDistance!]);
+  }
 
   let surface = (phong ? SURFACE.PHONG : 0) | (lit ? 0 : SURFACE.UNLIT);
   if (alphaMode !== 'opaque') surface |= alphaMode === 'mask' ? SURFACE.MASK : SURFACE.BLEND;

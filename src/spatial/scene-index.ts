@@ -99,7 +99,7 @@ export class SceneIndex {
   };
 
   private readonly poll = (item: Item): void => {
-    if (item.batch && (item.mesh.posed().version !== item.geometryVersion || this.cutoutStamp(item) !== item.cutoutStamp)) this.refresh(item);
+    if (item.mesh.posed().version !== item.geometryVersion || this.cutoutStamp(item) !== item.cutoutStamp) this.refresh(item);
   };
 
   private accept(node: SceneNode): void {
@@ -138,7 +138,8 @@ export class SceneIndex {
     const cast = casterBatch && item.slot >= 0;
     const casts = item.casterBatch && shown;
     const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || stamp !== item.cutoutStamp;
-    if (reshaped || casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch || (casterBatch?.surface && opacity !== item.opacity)) {
+    const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch;
+    if (reshaped || rebatched || (casterBatch?.surface && opacity !== item.opacity)) {
       if (cast) this.log.add(this.tree.boxes, item.slot * 6, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
       if (cast && casts && !item.movedAt) this.movers.push(item);
       if (cast && casts) item.movedAt = this.tick;

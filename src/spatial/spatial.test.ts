@@ -48,7 +48,8 @@ test('only watertight, outward-facing meshes are solid', () => {
 
 function boxes(count) {
   const geometry = boxGeometry();
-  const meshes = Array.from({ length: count }, (_, i) => new Mesh(geometry, new PbrMaterial({ color: [i, 0, 0] }), { position: [i, 0, 0] }));
+  const meshes = Array.from({ length: count }, (_, i) =>
+    new Mesh(geometry, new PbrMaterial({ color: [i, 0, 0] }), { position: [i, 0, 0] }));
   const scene = new Scene().add(...meshes);
   const index = SceneIndex.of(scene);
   index.update();
