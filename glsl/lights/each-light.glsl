@@ -72,8 +72,6 @@ uint weed(uint lamps, int firstRow, const bool cone) {
   return kept;
 }
 
-// So few are visited one by one, which lets the compiler pick each one's sampler.
-#define FEW_CUBES 4
 #define VISIT_CUBE(slot) if (CUBES > slot) visitLamp(CUBE_ROW + slot, WITH_CUBE, CUBES_HAVE_CONES, receives, footprint);
 
 void visitLights() {

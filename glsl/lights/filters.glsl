@@ -40,37 +40,50 @@ float filterAtlas(vec3 at, vec2 slope) {
 #endif
 }
 
-// A float cube has no hardware compare, so each texel is read. `middle` aims at the middle of the footprint, which is
-// 0.5 - f texels from the point, and `steps` lead a texel along each axis.
-float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 f, float depth, vec2 slope) {
-  vec2 shift = 0.5 - f;
-  float middleDepth = depth + dot(shift, slope);
+// A float cube has no hardware compare, so each texel is read. `middle` aims at the middle of the footprint, `shift`
+// is how far that is from the point, and `steps` lead a texel along each axis. `depths` holds the receiver's plane
+// at the middle, and at the point.
+const float HALF_FOOTPRINT = float(FILTER_TEXELS / 2);
+
+// Two opposite texels: their weighted light, and 1 if both are lit, -1 if neither is.
+vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec2 depths, vec2 slope, vec2 offset) {
+  vec3 aside = steps * offset;
+  float rise = dot(offset, slope);
+  vec2 lit = step(min(depths.x + vec2(rise, -rise), depths.y), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
+  vec4 weights = min(HALF_FOOTPRINT - abs(vec4(shift + offset, shift - offset)), 1.0);
+  return vec2(dot(lit, weights.xz * weights.yw), lit.x + lit.y - 1.0);
+}
+
+// The footprint's two diagonals are read first. No edge can cross it without parting them, so where they agree, as
+// they do outside penumbrae, the rest is not read.
+float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec2 depths, vec2 slope) {
 #if FILTER_TEXELS == 1
-  vec2 offset = step(0.5, f) - 0.5;
-  return step(min(middleDepth + dot(offset, slope), depth), cubeTap(cube, middle + steps * offset));
+  vec2 nearest = step(shift, vec2(0.0)) - 0.5;
+  return step(min(depths.x + dot(nearest, slope), depths.y), cubeTap(cube, middle + steps * nearest));
 #else
-  // Texels are read in opposite pairs. The footprint's two diagonals come first: no edge can cross it without parting
-  // them, so where they agree, as they do outside penumbrae, the rest are not read.
-  const float side = float(FILTER_TEXELS / 2);
-  vec2 offset = vec2(0.5);
-  float sum = 0.0;
-  float balance = 0.0;
+#define READ_PAIR(offset) readPair(cube, middle, steps, shift, depths, slope, offset)
+  const float diagonalPairs = 2.0 * HALF_FOOTPRINT;
+  vec2 tally = vec2(0.0);
+#if CUBES <= FEW_CUBES
+  // With few copies of this function, the diagonals can be written out, and their reads overlap.
+  for (float d = 0.5; d < HALF_FOOTPRINT; d++) tally += READ_PAIR(vec2(d)) + READ_PAIR(vec2(-d, d));
+  if (FILTER_TEXELS == 2) return tally.x;
+  if (abs(tally.y) == diagonalPairs) return step(0.0, tally.y);
+  float pairs = diagonalPairs;
+  vec2 offset = vec2(0.5, 1.5);
+#else
   float pairs = 0.0;
+  vec2 offset = vec2(0.5);
+#endif
   bool agreed;
   do {
-    vec3 aside = steps * offset;
-    float rise = dot(offset, slope);
-    vec2 lit = step(min(middleDepth + vec2(rise, -rise), depth), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
-    vec4 weights = min(side - abs(vec4(shift + offset, shift - offset)), 1.0);
-    sum += dot(lit, weights.xz * weights.yw);
-    balance += lit.x + lit.y - 1.0;
-    pairs++;
-    agreed = pairs == 2.0 * side && abs(balance) == pairs;
+    tally += READ_PAIR(offset);
+    agreed = ++pairs == diagonalPairs && abs(tally.y) == pairs;
     // A quarter turn gives the next pair. After that, one step along the diagonal, wrapping round to the next diagonal.
     vec2 next = vec2(offset.y, -offset.x) + 1.0;
-    next = next.x > side ? vec2(0.5, next.y + 1.0) : next;
-    offset = offset.x > 0.0 ? vec2(-offset.y, offset.x) : vec2(next.x, next.y > side ? next.y - side : next.y);
-  } while (pairs < (agreed ? 0.0 : 2.0 * side * side));
-  return agreed ? step(0.0, balance) : sum / FILTER_AREA;
+    next = next.x > HALF_FOOTPRINT ? vec2(0.5, next.y + 1.0) : next;
+    offset = offset.x > 0.0 ? vec2(-offset.y, offset.x) : vec2(next.x, next.y > HALF_FOOTPRINT ? next.y - HALF_FOOTPRINT : next.y);
+  } while (pairs < (agreed ? 0.0 : diagonalPairs * HALF_FOOTPRINT));
+  return agreed ? step(0.0, tally.y) : tally.x / FILTER_AREA;
 #endif
 }

@@ -109,11 +109,12 @@ float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing
   float height = dot(planeNormal, fromLamp);
   vec2 rise = (local.xy * (height * inverseDistance * inverseDistance) - (planeNormal * face).xy) * texelTangent * (local.z * depth);
   vec2 slope = limitSlope(row, rise, height, abs(depth) * texel);
-  vec2 f = fract((place + 1.0) * (0.5 * map.z) - 0.5);
-  vec3 middle = face * vec3(place + (0.5 - f) * texel, 1.0);
+  vec2 shift = 0.5 - fract((place + 1.0) * (0.5 * map.z) - 0.5);
+  vec3 middle = face * vec3(place + shift * texel, 1.0);
+  vec2 depths = min(depth, 1.0) + vec2(dot(shift, slope), 0.0);
   mat2x3 steps = mat2x3(face[0] * texel, face[1] * texel);
   float result = 1.0;
-#define FILTER(cube) filterCube(cube, middle, steps, f, min(depth, 1.0), slope)
+#define FILTER(cube) filterCube(cube, middle, steps, shift, depths, slope)
   ON_CUBES(FILTER)
   return unstretch(row, result, max(texelTangent.x, texelTangent.y) * local.z, fromLamp * inverseDistance);
 }
