@@ -42,21 +42,22 @@ float filterAtlas(vec3 at, vec2 slope) {
 
 // A float cube has no hardware compare, so each texel is read. `middle` aims at the middle of the footprint, `shift`
 // is how far that is from the point, and `steps` lead a texel along each axis. `depths` holds the receiver's plane
-// at the middle, and at the point.
+// at the middle and at the point, and how much nearer each ring of texels may be: the other wall of a crease is.
 const float HALF_FOOTPRINT = float(FILTER_TEXELS / 2);
 
 // Two opposite texels: their weighted light, and 1 if both are lit, -1 if neither is.
-vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec2 depths, vec2 slope, vec2 offset) {
+vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec3 depths, vec2 slope, vec2 offset) {
   vec3 aside = steps * offset;
   float rise = dot(offset, slope);
-  vec2 lit = step(min(depths.x + vec2(rise, -rise), depths.y), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
+  float farthest = depths.y - depths.z * (max(abs(offset.x), abs(offset.y)) - 0.5);
+  vec2 lit = step(min(depths.x + vec2(rise, -rise), farthest), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
   vec4 weights = min(HALF_FOOTPRINT - abs(vec4(shift + offset, shift - offset)), 1.0);
   return vec2(dot(lit, weights.xz * weights.yw), lit.x + lit.y - 1.0);
 }
 
 // The footprint's two diagonals are read first. No edge can cross it without parting them, so where they agree, as
 // they do outside penumbrae, the rest is not read.
-float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec2 depths, vec2 slope) {
+float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec3 depths, vec2 slope) {
 #if FILTER_TEXELS == 1
   vec2 nearest = step(shift, vec2(0.0)) - 0.5;
   return step(min(depths.x + dot(nearest, slope), depths.y), cubeTap(cube, middle + steps * nearest));

@@ -7,7 +7,9 @@
 #endif
 
 // A plane steeper than this to the light is barely lit, and following it further would only let light through.
-const float MAX_TANGENT = 20.0;
+const float MAX_TANGENT = 12.0;
+// A fudge factor: with the casters' own push, enough for both walls of a square corner.
+const float CREASE_TANGENT = 1.2;
 
 float manualBias(int row, float facing) {
 #ifdef MANUAL_BIAS
@@ -111,7 +113,8 @@ float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing
   vec2 slope = limitSlope(row, rise, height, abs(depth) * texel);
   vec2 shift = 0.5 - fract((place + 1.0) * (0.5 * map.z) - 0.5);
   vec3 middle = face * vec3(place + shift * texel, 1.0);
-  vec2 depths = min(depth, 1.0) + vec2(dot(shift, slope), 0.0);
+  float ringDepth = CREASE_TANGENT * automatic(row) * max(texelTangent.x, texelTangent.y) * local.z * map.x;
+  vec3 depths = vec3(min(depth, 1.0) + vec2(dot(shift, slope), 0.0), ringDepth);
   mat2x3 steps = mat2x3(face[0] * texel, face[1] * texel);
   float result = 1.0;
 #define FILTER(cube) filterCube(cube, middle, steps, shift, depths, slope)

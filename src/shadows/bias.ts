@@ -20,8 +20,8 @@ export function chooseCasterBias(state: LightState, filterTexels: number): void 
   let factor = 0;
   let units = 0;
   if (bias === 'auto') {
-    // In texels, and found by measurement. Cubes add both slopes in their shader, and polygonOffset takes the steeper.
-    factor = Math.max(filterTexels / 4, 0.5) * (state.kind === 'cube' ? 0.9 : 1);
+    // The inner texels of a filter lie up to a texel from the point; a wider one needs more, by measurement.
+    factor = filterTexels === 1 ? 0.5 : Math.max(filterTexels / 4, 1);
   } else if (bias !== 'off') {
     factor = bias.polygonOffset![0];
     units = bias.polygonOffset![1];
