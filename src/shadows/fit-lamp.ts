@@ -17,6 +17,8 @@ const FACE_AXES = [
 
 /** With far / near at this, a step of 24-bit depth is far smaller than a texel, so a farther near plane gains nothing. */
 const AMPLE_DEPTH_RATIO = 256;
+/** A manual bias is in window depth, and spans more of the world the nearer the near plane is. */
+const MANUAL_DEPTH_RATIO = 16;
 /** With casters at the lamp, the near plane comes in to this ratio, or to 5 cm if that is nearer. */
 const TIGHT_DEPTH_RATIO = 4096;
 const TIGHT_NEAR = 0.05;
@@ -42,7 +44,7 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
   }
   // The corner of a near plane is at most this many times farther than its centre.
   const slant = state.kind === 'cube' ? 2 : 4;
-  const ample = range[FAR] / AMPLE_DEPTH_RATIO;
+  const ample = range[FAR] / (typeof light.shadow.bias === 'object' ? MANUAL_DEPTH_RATIO : AMPLE_DEPTH_RATIO);
   let nearest = ample * slant;
   for (let side = 0; side < 6; side++) {
     const sign = side < 3 ? 1 : -1;
