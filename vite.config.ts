@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
@@ -6,9 +6,7 @@ import { defineConfig } from 'vitest/config';
 
 const root = import.meta.dirname;
 const entries: Record<string, string> = Object.fromEntries(
-  ['index', 'gltf', 'inspect', 'setup']
-    .map((name) => [name, resolve(root, name === 'index' ? 'src/index.ts' : `src/${name}/index.ts`)])
-    .filter(([, file]) => existsSync(file)),
+  ['index', 'gltf', 'inspect', 'setup'].map((name) => [name, resolve(root, name === 'index' ? 'src/index.ts' : `src/${name}/index.ts`)]),
 );
 const alias = Object.entries(entries).map(([name, replacement]) => ({
   find: new RegExp(name === 'index' ? '^shadecast$' : `^shadecast/${name}$`),
@@ -119,7 +117,8 @@ const viewer: UserConfig = {
   worker: { plugins: (): Plugin[] => [glsl()] },
   resolve: { alias },
   server: { fs: { allow: [root] } },
-  build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true },
+  // The one large chunk is the KTX2 decoder, which loads only for a model that needs it.
+  build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 };
 
 export default defineConfig(({ mode }) => {

@@ -45,7 +45,8 @@ function usedByCall(name: string, args: number[]): Use[] {
     const limit = storage.target === GL.RENDERBUFFER ? 'MAX_RENDERBUFFER_SIZE'
       : storage.target === GL.TEXTURE_CUBE_MAP ? 'MAX_CUBE_MAP_TEXTURE_SIZE'
       : storage.target === GL.TEXTURE_3D ? 'MAX_3D_TEXTURE_SIZE' : 'MAX_TEXTURE_SIZE';
-    return [[limit, Math.max(storage.width, storage.height)], ['MAX_ARRAY_TEXTURE_LAYERS', storage.layers], ['MAX_SAMPLES', storage.samples]];
+    const { width, height, layers, samples } = storage;
+    return [[limit, Math.max(width, height)], ['MAX_ARRAY_TEXTURE_LAYERS', layers], ['MAX_SAMPLES', samples]];
   }
   if (name === 'activeTexture') return [['MAX_COMBINED_TEXTURE_IMAGE_UNITS', args[0] - GL.TEXTURE0 + 1]];
   if (name === 'enableVertexAttribArray') return [['MAX_VERTEX_ATTRIBS', args[0] + 1]];

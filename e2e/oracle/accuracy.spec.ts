@@ -19,7 +19,8 @@ for (const type of LIGHT_TYPES) {
   test.describe(type, () => {
     for (const layout of LAYOUTS) {
       test(`${layout} matches ray tracing`, async ({ lab }) => {
-        expectRight(await score(lab, { layout, type, seed: 1 }), layout, MOST_WRONG[type] * (EDGE_FACTORS[layout] ?? 1), MOST_ACNE_AND_LEAK);
+        const mostWrong = MOST_WRONG[type] * (EDGE_FACTORS[layout] ?? 1);
+        expectRight(await score(lab, { layout, type, seed: 1 }), layout, mostWrong, MOST_ACNE_AND_LEAK);
       });
     }
 

@@ -32,7 +32,8 @@ export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: Li
   const { width, height } = frame;
   const cube = kind === 'cube';
   const [columns, rows] = cube ? [4, 3] : [views.length, 1];
-  const cell = Math.floor(Math.min(((columns > 1 ? 0.94 : 0.55) * width) / columns, ((cube ? 0.48 : columns > 1 ? 0.27 : 0.4) * height) / rows));
+  const [widthShare, heightShare] = cube ? [0.94, 0.48] : columns > 1 ? [0.94, 0.27] : [0.55, 0.4];
+  const cell = Math.floor(Math.min((widthShare * width) / columns, (heightShare * height) / rows));
   const [left, bottom] = [Math.floor(0.03 * Math.min(width, height)), Math.floor(0.1 * height)];
 
   device.beginScreenPass(null, width, height);
