@@ -21,6 +21,11 @@ export function createMatrix(): Float64Array {
   return Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 }
 
+/** Whether a transform turns a triangle's winding round. */
+export function isMirrored(m: Float64Array): boolean {
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) + m[1] * (m[6] * m[8] - m[4] * m[10]) + m[2] * (m[4] * m[9] - m[5] * m[8]) < 0;
+}
+
 /** Rounds up to a power of 2^(1/steps), so that a fit changes rarely while its inputs change smoothly. */
 export function ceilToLadder(value: number, steps: number): number {
   return 2 ** (Math.ceil(Math.log2(value) * steps - 1e-6) / steps);

@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { createMatrix } from '../maths/types.js';
+import { createMatrix, isMirrored } from '../maths/types.js';
 import { Geometry, type PackedGeometry } from './geometry.js';
 import type { Mesh, Skin } from './mesh.js';
 
@@ -36,11 +36,28 @@ function applyBlended(values: Float32Array, at: number, translate: number): void
   }
 }
 
+/** Cofactors carry a normal through any scale, as in surface.vert.glsl. */
+function applyCofactors(normals: Float32Array, at: number, sign: number): void {
+  const x = normals[at] * sign;
+  const y = normals[at + 1] * sign;
+  const z = normals[at + 2] * sign;
+  const m = blended;
+  for (let row = 0; row < 3; row++) {
+    const a = (row + 1) % 3;
+    const b = (row + 2) % 3;
+    normals[at + row] = x * (m[3 + a] * m[6 + b] - m[3 + b] * m[6 + a]) + y * (m[6 + a] * m[b] - m[6 + b] * m[a])
+      + z * (m[a] * m[3 + b] - m[b] * m[3 + a]);
+  }
+}
+
 /**
  * Morphs and skins one mesh on the CPU. A pose is drawn in up to 73 views, so deforming it once beats deforming it
  * in each view's vertex shader; it also gives exact bounds, and needs no shader variants.
  */
 export class Deformer {
+  /** Whether most of the joints mirror the mesh, within its own space. */
+  mirrored = false;
+
   private result: Geometry | null = null;
   private source: Geometry | null = null;
   private sourceVersion = -1;
@@ -67,6 +84,7 @@ export class Deformer {
     this.poseVersion = poseVersion;
     morph(result.packed, base, mesh.morphWeights);
     if (skin) this.applySkin(result.packed, skin, mesh.world());
+    else this.mirrored = false;
     result.changed();
     result.arrayVersions.positions = result.arrayVersions.normals = result.arrayVersions.tangents = result.version;
     return result;
@@ -77,11 +95,15 @@ export class Deformer {
     if (this.palette.length !== joints.length * 12) this.palette = new Float64Array(joints.length * 12);
     const { palette } = this;
     if (!mat4.invert(meshFromWorld, worldFromMesh)) mat4.identity(meshFromWorld);
+    let mirroring = 0;
     for (let j = 0; j < joints.length; j++) {
       for (let i = 0; i < 16; i++) inverseBind[i] = inverseBindMatrices[j * 16 + i];
       mat4.multiply(meshFromBind, mat4.multiply(meshFromBind, meshFromWorld, joints[j].world()), inverseBind);
       for (let i = 0; i < 12; i++) palette[j * 12 + i] = meshFromBind[i + Math.floor(i / 3)];
+      mirroring += +isMirrored(meshFromBind);
     }
+    this.mirrored = mirroring > joints.length / 2;
+    const sign = this.mirrored ? -1 : 1;
     const indices = out.joints!;
     const weights = out.weights!;
     const vertexCount = out.positions.length / 3;
@@ -99,8 +121,10 @@ export class Deformer {
       if (!total) continue;
       if (total !== 1) for (let i = 0; i < 12; i++) blended[i] /= total;
       applyBlended(out.positions, vertex * 3, 1);
-      if (out.normals) applyBlended(out.normals, vertex * 3, 0);
-      if (out.tangents) applyBlended(out.tangents, vertex * 4, 0);
+      if (out.normals) applyCofactors(out.normals, vertex * 3, sign);
+      if (!out.tangents) continue;
+      applyBlended(out.tangents, vertex * 4, 0);
+      out.tangents[vertex * 4 + 3] *= sign;
     }
   }
 }

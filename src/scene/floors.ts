@@ -1,7 +1,9 @@
 import type { Color } from '../maths/types.js';
+import { positive, reject } from './checks.js';
 import { type Pattern, PhongMaterial } from './material.js';
 import { Mesh } from './mesh.js';
 import { planeGeometry } from './shapes.js';
+import { applyOptions } from './tracked.js';
 
 export interface GridFloorOptions {
   cellSize?: number;
@@ -23,11 +25,15 @@ function floor(size: number, color: Color, pattern: Pattern): Mesh {
 }
 
 export function gridFloor(options: GridFloorOptions = {}): Mesh {
-  const { cellSize = 1, lineWidth = 0.02, color = [0.04, 0.04, 0.08], lineColor = [0.15, 0.55, 0.85], fadeDistance = 40 } = options;
-  return floor(fadeDistance * 2, color, { type: 'grid', color: lineColor, cellSize, lineWidth, fadeDistance });
+  const { cellSize, lineWidth, color, lineColor, fadeDistance } = applyOptions<Required<GridFloorOptions>>(
+    { cellSize: 1, lineWidth: 0.02, color: [0.04, 0.04, 0.08], lineColor: [0.15, 0.55, 0.85], fadeDistance: 40 }, options, 'gridFloor');
+  const size = 2 * positive(fadeDistance, "gridFloor's fadeDistance");
+  return floor(size, color, { type: 'grid', color: lineColor, cellSize, lineWidth, fadeDistance });
 }
 
 export function checkerFloor(options: CheckerFloorOptions = {}): Mesh {
-  const { size = 10, cellSize = 2, colors = [[0.68, 0.697, 0.748], [0.24, 0.246, 0.264]] } = options;
-  return floor(size, colors[0], { type: 'checker', color: colors[1], cellSize });
+  const { size, cellSize, colors } = applyOptions<Required<CheckerFloorOptions>>(
+    { size: 10, cellSize: 2, colors: [[0.68, 0.697, 0.748], [0.24, 0.246, 0.264]] }, options, 'checkerFloor');
+  if (colors?.length !== 2) reject("checkerFloor's colors", 'two colours', colors);
+  return floor(positive(size, "checkerFloor's size"), colors[0], { type: 'checker', color: colors[1], cellSize });
 }

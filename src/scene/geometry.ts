@@ -53,6 +53,7 @@ function packFloats(name: string, list: ArrayLike<number>, length: number): Floa
 }
 
 function packIndices(list: ArrayLike<number>, vertexCount: number): Uint16Array | Uint32Array {
+  if (!Number.isInteger(list.length)) invalid('indices must be a list of numbers');
   for (let i = 0; i < list.length; i++) {
     const index = list[i];
     if (index >>> 0 !== index || index >= vertexCount) invalid(`indices[${i}] is ${index}, but there are ${vertexCount} vertices`);
@@ -77,9 +78,11 @@ function pack(data: GeometryData): PackedGeometry {
     packed.weights = packFloats('weights', data.weights ?? [], length);
   }
   packed.indices = data.indices ? packIndices(data.indices, vertexCount) : null;
+  if (data.morphTargets && !Array.isArray(data.morphTargets)) invalid('morphTargets must be a list');
   packed.morphTargets = (data.morphTargets ?? []).map((target, i) => Object.fromEntries(
-    Object.entries(target).filter(([, list]) => list)
-      .map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list, vertexCount * 3)]),
+    Object.entries(applyOptions({ positions: null, normals: null, tangents: null }, target, `morphTargets[${i}]`))
+      .filter(([, list]) => list)
+      .map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list!, vertexCount * 3)]),
   ));
   packed.mode = oneOf('triangles', 'lines', 'points')(data.mode ?? 'triangles', 'geometry.mode');
   return packed;
@@ -106,9 +109,7 @@ export class Geometry extends Tracked {
 
   /** Replaces the given arrays and keeps the rest. Everything is checked before anything changes. */
   set(data: Partial<GeometryData>): this {
-    const merged = { ...pack({ positions: [] }), ...this.packed };
-    applyOptions(merged, data ?? {}, 'Geometry');
-    this.packed = pack(merged);
+    this.packed = pack(applyOptions({ ...pack({ positions: [] }), ...this.packed }, data ?? {}, 'Geometry'));
     this.changed();
     for (const name of Object.keys(data ?? {})) this.arrayVersions[name as keyof GeometryData] = this.version;
     return this;

@@ -20,17 +20,24 @@ export abstract class LightNode extends SceneNode {
   /** glTF's units: lux for suns, candela for spots and points. A sun of π lights a white surface to 1. */
   declare intensity: number;
   declare castShadow: boolean;
-  readonly shadow: ShadowSettings = new ShadowSettings(this);
+  private readonly shadowSettings = new ShadowSettings(this);
 
   static {
     track(this.prototype, 'light', { color: [[1, 1, 1], color], intensity: [1, nonNegative], castShadow: [true, flag] });
   }
 
-  protected constructor(owner: string, mapSize: number, { shadow, ...options }: LightOptions) {
+  protected constructor(owner: string, mapSize: number, options: LightOptions) {
     super();
-    applyOptions(this, options, owner);
     this.shadow.mapSize = mapSize;
-    applyOptions(this.shadow, shadow ?? {}, `${owner}.shadow`);
+    applyOptions(this, options, owner);
+  }
+
+  /** Assigning to it changes the settings given, and keeps the rest. */
+  get shadow(): ShadowSettings {
+    return this.shadowSettings;
+  }
+  set shadow(options: ShadowOptions) {
+    this.shadowSettings.assign(options);
   }
 }
 

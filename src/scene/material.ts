@@ -30,12 +30,13 @@ const map = or(null, instanceOf(Texture, 'Texture'));
 
 const pattern: Check<Pattern> = (value, label) => {
   if (typeof value !== 'object') reject(label, '{ type, color, cellSize }', value);
-  const given = value as Pattern;
+  const given = applyOptions({ type: null, color: null, cellSize: null, lineWidth: null, fadeDistance: null }, value, 'pattern');
+  const cellSize = positive(given.cellSize, 'pattern.cellSize');
   return Object.freeze({
     type: oneOf('grid', 'checker')(given.type, 'pattern.type'),
     color: color(given.color, 'pattern.color'),
-    cellSize: positive(given.cellSize, 'pattern.cellSize'),
-    lineWidth: nonNegative(given.lineWidth ?? given.cellSize / 50, 'pattern.lineWidth'),
+    cellSize,
+    lineWidth: nonNegative(given.lineWidth ?? cellSize / 50, 'pattern.lineWidth'),
     fadeDistance: positiveOrInfinite(given.fadeDistance ?? Infinity, 'pattern.fadeDistance'),
   });
 };

@@ -58,6 +58,11 @@ export class Mesh extends SceneNode {
     return this.deformer?.pose(this) ?? this.geometry;
   }
 
+  /** @internal Whether the pose last made is a mirror image, within the mesh's own space. */
+  get poseMirrored(): boolean {
+    return this.deformer?.mirrored ?? false;
+  }
+
   /** @internal */
   override measure(box: Float64Array): boolean {
     const { positions } = this.posed().packed;

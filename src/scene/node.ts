@@ -7,9 +7,9 @@ import { applyOptions, Tracked } from './tracked.js';
 
 export interface NodeOptions {
   name?: string;
-  position?: Vec3;
-  rotation?: Quat;
-  scale?: Vec3;
+  position?: ArrayLike<number>;
+  rotation?: ArrayLike<number>;
+  scale?: ArrayLike<number>;
   visible?: boolean;
 }
 
@@ -36,6 +36,7 @@ export class SceneNode extends Tracked {
   private readonly stretch = [1, 1, 1];
   private readonly matrix = createMatrix();
   private readonly childNodes: SceneNode[] = [];
+  private childrenCopy: readonly SceneNode[] | null = null;
   private parentNode: SceneNode | null = null;
   private ownVisible = true;
   private inheritedVisible = true;
@@ -88,8 +89,9 @@ export class SceneNode extends Tracked {
     return this.parentNode;
   }
 
+  /** A frozen copy, so that a loop over it may add and remove. */
   get children(): readonly SceneNode[] {
-    return this.childNodes;
+    return (this.childrenCopy ??= Object.freeze([...this.childNodes]));
   }
 
   /** World from local, column-major. A live view: copy it to keep it. */
@@ -110,6 +112,7 @@ export class SceneNode extends Tracked {
       node.parentNode?.remove(node);
       node.parentNode = this;
       this.childNodes.push(node);
+      this.childrenCopy = null;
       node.joinQueue(this.queue);
     }
     return this;
@@ -122,6 +125,7 @@ export class SceneNode extends Tracked {
       if (!node.parentNode?.isWithin(this)) continue;
       const siblings = node.parentNode.childNodes;
       siblings.splice(siblings.lastIndexOf(node), 1);
+      node.parentNode.childrenCopy = null;
       node.parentNode = null;
       node.joinQueue(null);
     }
@@ -138,24 +142,24 @@ export class SceneNode extends Tracked {
     return undefined;
   }
 
-  /** Visits this node and all below it, parents first. */
+  /** Visits this node and all below it, parents first. The visitor may remove nodes. */
   traverse(visit: (node: SceneNode) => void): void {
     visit(this);
-    for (const child of this.childNodes) child.traverse(visit);
+    for (const child of [...this.childNodes]) if (child.parentNode === this) child.traverse(visit);
   }
 
   /**
    * Turns -Z towards a point in world space. Within 5° of vertical, where "up" would spin with the slightest
    * movement, the default `up` is -Z instead of +Y.
    */
-  lookAt(target: Vec3, up?: Vec3): this {
+  lookAt(target: ArrayLike<number>, up?: ArrayLike<number>): this {
     assertNumbers(target, 3, 'The target of lookAt');
     if (up) assertNumbers(up, 3, 'The up vector of lookAt');
     const world = this.world();
     const back: vec3 = [world[12] - target[0], world[13] - target[1], world[14] - target[2]];
     if (!vec3.length(back)) reject('The target of lookAt', "different from the node's own position", target);
     vec3.normalize(back, back);
-    const top = vec3.copy([0, 0, 0], up ?? (Math.abs(back[1]) > NEARLY_VERTICAL ? [0, 0, -Math.sign(back[1])] : [0, 1, 0]));
+    const top = Array.from(up ?? (Math.abs(back[1]) > NEARLY_VERTICAL ? [0, 0, -Math.sign(back[1])] : [0, 1, 0])) as vec3;
     const parentFromWorld = this.parentNode && mat3.invert([], mat3.fromMat4([], this.parentNode.world()));
     if (parentFromWorld) for (const axis of [back, top]) vec3.normalize(axis, vec3.transformMat3(axis, axis, parentFromWorld));
     const right = vec3.cross([0, 0, 0], top, back);

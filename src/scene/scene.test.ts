@@ -1,6 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { PerspectiveCamera } from './camera.js';
+import { checkerFloor, gridFloor } from './floors.js';
 import { Geometry } from './geometry.js';
 import { SpotLight } from './light.js';
 import { PbrMaterial } from './material.js';
@@ -40,6 +41,15 @@ describe('nodes', () => {
     expect(child.parent).toBe(parent);
   });
 
+  test('can be removed by a loop over them', () => {
+    const family = () => new SceneNode().add(...Array.from({ length: 6 }, () => new SceneNode()));
+    const [walked, listed] = [family(), family()];
+    walked.traverse((node) => walked.remove(node));
+    for (const child of listed.children) listed.remove(child);
+    expect([walked.children, listed.children]).toEqual([[], []]);
+    expect(() => listed.children.push(walked)).toThrow(TypeError);
+  });
+
   test('look at a world point from under a turned, scaled parent', () => {
     const camera = new PerspectiveCamera({ position: [1, 1, 1] });
     new SceneNode({ rotation: [0.3, 0.5, 0.1, 0.8], scale: [2, 2, 2] }).add(camera);
@@ -65,16 +75,47 @@ describe('bad values are named, and change nothing', () => {
     expect(light[name]).toEqual(before);
   });
 
-  test('a misspelt option', () => {
-    expect(() => new PbrMaterial({ metalness: 1 })).toThrow(failure('INVALID_VALUE', 'metalness'));
+  test.each([
+    ['"metalness"', () => new PbrMaterial({ metalness: 1 })],
+    ['"type"', () => new PbrMaterial({ type: 'phong' })],
+    ['"matrix"', () => new SceneNode({ matrix: [] })],
+    ['"parent"', () => new SceneNode({ parent: null })],
+    ['"__proto__"', () => new SceneNode(JSON.parse('{ "__proto__": {} }'))],
+    ['options of SpotLight', () => new SpotLight(null)],
+    ['"cellsize"', () => checkerFloor({ cellsize: 1 })],
+    ['two colours', () => checkerFloor({ colors: null })],
+    ['fadeDistance', () => gridFloor({ fadeDistance: Infinity })],
+    ['"linewidth"', () => new PbrMaterial({ pattern: { type: 'grid', color: [0, 0, 0], cellSize: 1, linewidth: 1 } })],
+    ['"position"', () => new Geometry({ positions: [0, 0, 0], morphTargets: [{ position: [0, 0, 1] }] })],
+    ['morphTargets[0]', () => new Geometry({ positions: [0, 0, 0], morphTargets: [null] })],
+  ])('an option: %s', (text, make) => {
+    expect(make).toThrow(failure('INVALID_VALUE', text));
+  });
+
+  test('shadow settings', () => {
+    const light = new SpotLight();
+    expect(() => (light.shadow = { mapSize: 256, near: -1 })).toThrow(failure('INVALID_VALUE', 'light.shadow.near'));
+    expect(light.shadow.mapSize).toBe(1024);
   });
 
   test('geometry', () => {
     const geometry = planeGeometry();
     expect(() => geometry.set({ indices: [0, 1, 4] })).toThrow(failure('INVALID_GEOMETRY', 'indices[2] is 4'));
     expect(() => geometry.set({ uvs: [0, 0] })).toThrow(failure('INVALID_GEOMETRY', 'uvs'));
+    expect(() => geometry.set({ indices: 3 })).toThrow(failure('INVALID_GEOMETRY', 'indices must be a list'));
+    expect(() => geometry.set({ morphTargets: {} })).toThrow(failure('INVALID_GEOMETRY', 'morphTargets must be a list'));
     expect(geometry.data.indices).toHaveLength(6);
   });
+});
+
+test("assigning to a light's shadow changes the settings given, or copies another light's", () => {
+  const [light, other] = [new SpotLight({ shadow: { far: 9 } }), new SpotLight({ shadow: { near: 2 } })];
+  const { shadow } = light;
+  light.shadow = { mapSize: 256 };
+  other.shadow = light.shadow;
+  expect(light.shadow).toBe(shadow);
+  expect(other.shadow).not.toBe(shadow);
+  for (const { shadow: { mapSize, near, far } } of [light, other]) expect([mapSize, near, far]).toEqual([256, 'auto', 9]);
 });
 
 test.each([

@@ -13,16 +13,15 @@ export interface ManualBias {
 }
 export type ShadowBias = 'auto' | 'off' | ManualBias;
 
-export type ShadowOptions =
-  Partial<Pick<ShadowSettings, 'mapSize' | 'bias' | 'near' | 'far' | 'cascades' | 'splits' | 'distance' | 'extent'>>;
+const NAMES = ['mapSize', 'bias', 'near', 'far', 'cascades', 'splits', 'distance', 'extent'] as const;
+export type ShadowOptions = Partial<Pick<ShadowSettings, (typeof NAMES)[number]>>;
 
 export const MAX_CASCADES = 4;
 
 const bias: Check<ShadowBias> = (value, label) => {
   if (value === 'auto' || value === 'off') return value;
   if (typeof value !== 'object' || !value) reject(label, '"auto", "off" or { constant, slope, polygonOffset }', value);
-  const manual = { constant: 0, slope: 0, polygonOffset: [0, 0] };
-  applyOptions(manual, value, label);
+  const manual = applyOptions({ constant: 0, slope: 0, polygonOffset: [0, 0] }, value, label);
   return Object.freeze({
     constant: finite(manual.constant, `${label}.constant`),
     slope: finite(manual.slope, `${label}.slope`),
@@ -50,7 +49,7 @@ export class ShadowSettings extends Tracked {
   /** Suns: a number replaces the cascades with one fixed map, reaching this far to each side of the light's position. */
   declare extent: number | 'auto';
 
-  private readonly light: Tracked;
+  private readonly light: Tracked | null;
 
   static {
     track(this.prototype, 'light.shadow', {
@@ -66,14 +65,20 @@ export class ShadowSettings extends Tracked {
   }
 
   /** @internal */
-  constructor(light: Tracked) {
+  constructor(light: Tracked | null) {
     super();
     this.light = light;
+  }
+
+  /** @internal Takes options, or another light's settings. They are tried on a spare first, so that a bad one changes nothing. */
+  assign(options: ShadowOptions): void {
+    const given = options instanceof ShadowSettings ? Object.fromEntries(NAMES.map((name) => [name, options[name]])) : options;
+    for (const target of [new ShadowSettings(null), this]) applyOptions(target, given, 'light.shadow');
   }
 
   /** @internal */
   override changed(): void {
     super.changed();
-    this.light.changed();
+    this.light?.changed();
   }
 }

@@ -22,11 +22,12 @@ export function sourceStamp(source: ImageSource): string | number | null {
 }
 
 const SOURCE_KINDS = 'an image, bitmap, canvas, video or { width, height, data } of RGBA bytes';
+const DRAWABLE_TAG = /(ImageBitmap|OffscreenCanvas|HTML(Canvas|Image|Video)Element)]/;
 
 /** @internal */
 export const imageSource: Check<ImageSource> = satisfying(SOURCE_KINDS, (value) => {
   if (typeof value !== 'object' || !value) return false;
-  if (!('data' in value)) return /ImageBitmap|Canvas|HTML(Image|Video)Element/.test(Object.prototype.toString.call(value));
+  if (!('data' in value)) return DRAWABLE_TAG.test(Object.prototype.toString.call(value));
   const { width, height, data } = value as Pixels;
   return Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && data?.length === width * height * 4;
 });

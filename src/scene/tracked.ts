@@ -1,14 +1,14 @@
 import { ShadecastError } from '../errors.js';
-import type { Check } from './checks.js';
+import { type Check, reject } from './checks.js';
 
 /** Counts edits to every tracked object, so that a frame in which nothing was edited need look at none of them. */
 export const edits = { count: 0 };
-let nextId = 0;
+let nextSerial = 0;
 
 /** An object whose properties are checked when set, and whose `version` then rises. This replaces `needsUpdate` flags. */
 export abstract class Tracked {
   /** @internal Unique, and rising in order of creation. */
-  readonly id: number = nextId++;
+  readonly serial: number = nextSerial++;
   /** @internal */
   version = 0;
   /** @internal The properties that have been set. With no prototype it is a hash table, from which a number is read without allocating. */
@@ -46,13 +46,23 @@ export function track<T extends Tracked>(prototype: T, owner: string, properties
   }
 }
 
-/** Sets each given option. A misspelt one is an error, since it would otherwise do nothing silently. */
-export function applyOptions(target: object, options: object, owner: string): void {
+function hasSetter(target: object, name: string): boolean {
+  if (!(target instanceof Tracked)) return false;
+  return !!Object.getOwnPropertyDescriptor(target, name)?.set || hasSetter(Object.getPrototypeOf(target), name);
+}
+
+/** A tracked object's options are its setters and its name; its other fields are internal. */
+function isOption(target: object, name: string): boolean {
+  return target instanceof Tracked && name !== 'name' ? hasSetter(target, name) : Object.hasOwn(target, name);
+}
+
+/** Sets each given option, and returns the target. A misspelt one is an error, since it would otherwise do nothing silently. */
+export function applyOptions<T extends object>(target: T, options: unknown, owner: string): T {
+  if (typeof options !== 'object' || !options) reject(`The options of ${owner}`, 'an object', options);
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    const known = name in target && typeof target[name as keyof object] !== 'function';
-    if (!known || !Reflect.set(target, name, value)) {
-      throw new ShadecastError('INVALID_VALUE', `${owner} has no option "${name}". Check its spelling in docs/api.md.`);
-    }
+    if (isOption(target, name)) Reflect.set(target, name, value);
+    else throw new ShadecastError('INVALID_VALUE', `${owner} has no option "${name}". Check its spelling in docs/api.md.`);
   }
+  return target;
 }

@@ -121,7 +121,7 @@ export class LightChooser {
       const { holders } = mapPlaces[kind];
       for (let i = 0; i < holders.length; i++) {
         const { light, viewCount, on } = holders.items[i];
-        changed = this.note(light.id) || changed;
+        changed = this.note(light.serial) || changed;
         changed = this.note((light.shadow.mapSize * 8 + viewCount) * 2 + +on) || changed;
       }
     }

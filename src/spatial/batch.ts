@@ -30,7 +30,7 @@ export class BatchSet {
   version = 0;
 
   acquire(geometry: Geometry, look: Look, lookKey: string, surface: number, mirrored: boolean, receives: boolean, solid: boolean): Batch {
-    const key = `${geometry.id} ${surface} ${+mirrored}${+receives}${+solid} ${lookKey}`;
+    const key = `${geometry.serial} ${surface} ${+mirrored}${+receives}${+solid} ${lookKey}`;
     let batch = this.all.get(key);
     if (!batch) {
       this.all.set(key, (batch = new Batch(key, geometry, look, surface, mirrored, receives, solid)));

@@ -92,7 +92,7 @@ export function createLook(material: Material): Look {
     surface |= 1 << slot;
     put(MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS + slot * 2, uvTransform(map));
   });
-  const mapKeys = maps.map((map) => map && `${map.id}.${map.version}`);
+  const mapKeys = maps.map((map) => map && `${map.serial}.${map.version}`);
   const key = `${surface} ${doubleSided} ${mapKeys.join()} ${uniforms.subarray(0, MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS * 4).join()}`;
   return { key, cutoutKey: `${mapKeys[0]} ${cutoff}`, surface, maps, uniforms, doubleSided };
 }

@@ -1,5 +1,6 @@
 import { createBox, isLevel, transformBox } from '../maths/box.js';
 import { List } from '../maths/list.js';
+import { isMirrored } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
 import { type Light, LightNode } from '../scene/light.js';
 import { Mesh } from '../scene/mesh.js';
@@ -21,10 +22,6 @@ const MAX_COORDINATE = 1e18;
 
 const indices = new WeakMap<Scene, SceneIndex>();
 const box = createBox();
-
-function isMirrored(m: Float64Array): boolean {
-  return m[0] * (m[5] * m[10] - m[6] * m[9]) + m[1] * (m[6] * m[8] - m[4] * m[10]) + m[2] * (m[4] * m[9] - m[5] * m[8]) < 0;
-}
 
 function leave<T>(usages: Map<T, Usage<T>>, usage: Usage<T> | null, item: Item): void {
   if (usage?.items.delete(item) && !usage.items.size) usages.delete(usage.source);
@@ -119,14 +116,15 @@ export class SceneIndex {
   }
 
   private changeLights(light: Light, present: boolean): void {
-    this.lights = present ? [...this.lights, light].sort((a, b) => a.id - b.id) : this.lights.filter((other) => other !== light);
+    const { lights } = this;
+    this.lights = present ? [...lights, light].sort((a, b) => a.serial - b.serial) : lights.filter((other) => other !== light);
   }
 
   private refresh(item: Item): void {
     const { mesh } = item;
     const { casterBatch, sidedBatch, opacity } = item;
     const geometry = mesh.posed();
-    const mirrored = isMirrored(item.matrix);
+    const mirrored = isMirrored(item.matrix) !== mesh.poseMirrored;
     if (item.meshVersion !== mesh.version || item.batch?.mirrored !== mirrored || item.batch.geometry !== geometry) {
       this.rebatch(item, geometry, mirrored);
     }
