@@ -137,6 +137,54 @@ for (const type of LIGHT_TYPES) {
       expect(separate.draws).toBeGreaterThan(3 * shared.draws);
     });
 
+    test('a level sheet casts on a distant block that casts nothing itself', async ({ lab }) => {
+      const seen = await lab.evaluate((type) => {
+        const source = kit.light(type, [0, 5, 0]);
+        const block = Object.assign(kit.box([10, 0.2, 10], [0, -0.1, 0]), { castShadow: false });
+        const [view, camera] = [kit.sharedView(96, 96), kit.floorCamera(6)];
+        const field = view.visibility(kit.sceneOf(block, kit.mesh(shadecast.planeGeometry(), [0, 3.5, 0]), source), camera, source);
+        return [0, 2.5].map((x) => field.at(view.project(camera, [x, 0, 0])));
+      }, type);
+      expect(seen).toEqual([0, 1]);
+    });
+
+    test('a shadow is whole on a floor far beyond the last caster, wherever the far plane falls', async ({ lab }) => {
+      const seen = await lab.evaluate((type) => {
+        const source = kit.light(type, [0, 2, 0], [20, 0, 0]);
+        source.intensity *= 5;
+        const card = kit.box([0.01, 0.2, 0.2], [0, 0, 0]);
+        const scene = kit.sceneOf(Object.assign(kit.floor(60), { castShadow: false }), card, source);
+        const [view, camera] = [kit.sharedView(16, 16), kit.floorCamera(0.1, 20)];
+        const unshadowed = view.drawUnshadowed(scene, camera, source);
+        return kit.steps(0.6, 0.98, 20).map((distance) => {
+          card.position = [distance, 2 - distance / 10, 0];
+          return view.draw(scene, camera).over(unshadowed).max;
+        });
+      }, type);
+      expect(seen).toEqual(Array(20).fill(0));
+    });
+
+    test("a skinned mesh's own transform changes neither its shading nor its shadow", async ({ lab }) => {
+      const { light, differences } = await lab.evaluate((type) => {
+        const { data } = shadecast.sphereGeometry(1);
+        const each = (value: number) => Array(data.positions.length / 3).fill(value);
+        const joint = new shadecast.SceneNode();
+        const skin = { joints: [joint], inverseBindMatrices: Array.from(joint.worldMatrix) };
+        const ball = new shadecast.Mesh(new shadecast.Geometry({ ...data, joints: each(0), weights: each(1) }), kit.matte(), { skin });
+        joint.position = [0, 1.2, 0];
+        const scene = kit.sceneOf(kit.floor(), joint, ball, kit.light(type, [-3, 6, 2]));
+        const [view, camera] = [kit.sharedView(96, 96), kit.camera([0, 3, 5], [0, 1, 0])];
+        const first = view.draw(scene, camera);
+        const differences = ([[ball, [3, 1, 1]], [ball, [-1, 1, 1]], [joint, [-1, 1, 1]]] as const).map(([node, scale]) => {
+          node.scale = scale;
+          return view.draw(scene, camera).difference(first).share((difference) => difference > 16);
+        });
+        return { light: first.linear().at(view.project(camera, [-0.4, 2, 0.45])), differences };
+      }, type);
+      expect(light).toBeGreaterThan(0.7);
+      expect(Math.max(...differences)).toBeLessThan(0.003);
+    });
+
     test('castShadow and receiveShadow each switch their own half', async ({ lab }) => {
       const seen = await lab.evaluate((type) => {
         const { scene, source, cube } = kit.cubeOverFloor(type);
@@ -151,3 +199,25 @@ for (const type of LIGHT_TYPES) {
     });
   });
 }
+
+test('a shade 2 cm from a point light casts, however large the floor', async ({ lab }) => {
+  const lit = await lab.evaluate(() => [10, 80, 400].map((size) => {
+    const source = kit.light('point', [0, 1, 0]);
+    const scene = kit.sceneOf(kit.floor(size), kit.mesh(shadecast.sphereGeometry(0.02), source.position), source);
+    return kit.sharedView(64, 64).visibility(scene, kit.floorCamera(8), source).max;
+  }));
+  expect(lit).toEqual([0, 0, 0]);
+});
+
+test('a spot within the bounds of a caster lights the same in millimetres as in metres', async ({ lab }) => {
+  const [metres, millimetres] = await lab.evaluate(() => [1, 1000].map((unit) => {
+    const source = kit.light('spot', kit.times([-9, 4, 0], unit), [0, 0, 0], 20);
+    const hoop = kit.mesh(shadecast.torusGeometry(12 * unit, 0.1 * unit), kit.times([0, 4, 0], unit));
+    const step = kit.box(kit.times([1, 0.1, 4], unit), kit.times([0, 0.05, 0], unit));
+    const camera = kit.camera(kit.times([2, 1, 0], unit), kit.times([0.6, 0, 0], unit), { fov: 20, near: 0.1 * unit, far: 100 * unit });
+    const field = kit.sharedView(96, 96).visibility(kit.sceneOf(kit.floor(40 * unit), hoop, step, source), camera, source);
+    return field.share((value) => value < 0.5);
+  }));
+  expect(metres).toBeGreaterThan(0.15);
+  expect(millimetres / metres).toBeCloseTo(1, 1);
+});

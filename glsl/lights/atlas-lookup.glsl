@@ -38,6 +38,7 @@ bool within(vec4 bounds, vec2 texel) {
 
 // The bilinear mean of four comparisons.
 float atlasTap(vec2 texel, float depth) {
+  depth = min(depth, 1.0);
 #ifdef SOFT
   ivec2 corner = ivec2(texel - 0.5);
   vec2 f = fract(texel - 0.5);

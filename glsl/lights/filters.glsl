@@ -6,17 +6,18 @@ const float FILTER_AREA = float(FILTER_TEXELS == 1 ? 1 : (FILTER_TEXELS - 1) * (
 const float FILTER_REACH = float(FILTER_TEXELS == 1 ? 0 : FILTER_TEXELS / 2 - 1);
 
 // Both follow the receiver's plane by `slope`, its change in depth for each texel, but only towards the light: away
-// from it, the plane runs on into any wall that stands on it.
+// from it, the plane runs on into any wall that stands on it. A receiver may lie beyond the far plane, so depths are held
+// to 1, but only after the bias, which would otherwise bring it in front of casters near that plane.
 
 // Texels are read in pairs, each tap placed so that the hardware gives the two their weights: 4 taps do the work of 9.
 float filterAtlas(vec3 at, vec2 slope) {
 #if FILTER_TEXELS == 1
   vec2 centre = floor(at.xy) + 0.5;
-  return atlasTap(centre, min(at.z + min(dot(centre - at.xy, slope), 0.0), 1.0));
+  return atlasTap(centre, at.z + min(dot(centre - at.xy, slope), 0.0));
 #else
   vec2 f = fract(at.xy - 0.5);
   // The four texels of a tap share one depth, so it is that of the nearest.
-  float depth = min(at.z - 0.5 * (abs(slope.x) + abs(slope.y)), 1.0);
+  float depth = at.z - 0.5 * (abs(slope.x) + abs(slope.y));
   float toMiddle = dot(0.5 - f, slope);
   slope *= FILTER_REACH;
 #define PAIR_TAP(u, v, sideU, sideV) atlasTap(vec2(u, v), depth + min(toMiddle + dot(vec2(sideU, sideV), slope), 0.0))
@@ -49,7 +50,7 @@ const float HALF_FOOTPRINT = float(FILTER_TEXELS / 2);
 vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec3 depths, vec2 slope, vec2 offset) {
   vec3 aside = steps * offset;
   float rise = dot(offset, slope);
-  float farthest = depths.y - depths.z * (max(abs(offset.x), abs(offset.y)) - 0.5);
+  float farthest = min(depths.y - depths.z * (max(abs(offset.x), abs(offset.y)) - 0.5), 1.0);
   vec2 lit = step(min(depths.x + vec2(rise, -rise), farthest), vec2(cubeTap(cube, middle + aside), cubeTap(cube, middle - aside)));
   vec4 weights = min(HALF_FOOTPRINT - abs(vec4(shift + offset, shift - offset)), 1.0);
   return vec2(dot(lit, weights.xz * weights.yw), lit.x + lit.y - 1.0);
@@ -60,7 +61,7 @@ vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec
 float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec3 depths, vec2 slope) {
 #if FILTER_TEXELS == 1
   vec2 nearest = step(shift, vec2(0.0)) - 0.5;
-  return step(min(depths.x + dot(nearest, slope), depths.y), cubeTap(cube, middle + steps * nearest));
+  return step(min(depths.x + dot(nearest, slope), min(depths.y, 1.0)), cubeTap(cube, middle + steps * nearest));
 #else
 #define READ_PAIR(offset) readPair(cube, middle, steps, shift, depths, slope, offset)
   const float diagonalPairs = 2.0 * HALF_FOOTPRINT;

@@ -114,7 +114,7 @@ float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing
   vec2 shift = 0.5 - fract((place + 1.0) * (0.5 * map.z) - 0.5);
   vec3 middle = face * vec3(place + shift * texel, 1.0);
   float ringDepth = CREASE_TANGENT * automatic(row) * max(texelTangent.x, texelTangent.y) * local.z * map.x;
-  vec3 depths = vec3(min(depth, 1.0) + vec2(dot(shift, slope), 0.0), ringDepth);
+  vec3 depths = vec3(depth + dot(shift, slope), depth, ringDepth);
   mat2x3 steps = mat2x3(face[0] * texel, face[1] * texel);
   float result = 1.0;
 #define FILTER(cube) filterCube(cube, middle, steps, shift, depths, slope)

@@ -18,7 +18,8 @@ const span = new Float64Array(2);
  * camera is but not on where it looks: turning then changes no point's cascade, nor any cascade's texel size.
  */
 function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, bounds: Float64Array): void {
-  const farthest = ceilToLadder(farthestDistance(bounds, RECEIVER * 6, eye.origin) + eye.extent[NEAR], 2);
+  const toFarCorner = eye.extent[FAR] * Math.sqrt(1 + eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2);
+  const farthest = Math.min(ceilToLadder(farthestDistance(bounds, RECEIVER * 6, eye.origin) + eye.extent[NEAR], 2), toFarCorner);
   const end = Math.min(limit, farthest);
   // The near plane hints at the scene's scale. Nothing is looked at from so close, so the series starts well beyond it.
   const closest = Math.max(Math.min(eye.extent[NEAR] * 40, end / 8), end / 512);
@@ -71,7 +72,7 @@ export function chooseSplits(state: LightState, shadow: ShadowSettings, eye: Vie
     state.fadeStart = splits[splits.length - 1] * (1 - CASCADE_BLEND);
     return;
   }
-  const limit = distance === 'auto' ? eye.extent[FAR] : Math.min(distance, eye.extent[FAR]);
+  const limit = distance === 'auto' ? Infinity : distance;
   if (eye.perspective) perspectiveSplits(state, limit, eye, tree.bounds);
-  else orthographicSplits(state, limit, eye, tree, visible);
+  else orthographicSplits(state, Math.min(limit, eye.extent[FAR]), eye, tree, visible);
 }

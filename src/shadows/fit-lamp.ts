@@ -19,9 +19,14 @@ const FACE_AXES = [
 const AMPLE_DEPTH_RATIO = 256;
 /** A manual bias is in window depth, and spans more of the world the nearer the near plane is. */
 const MANUAL_DEPTH_RATIO = 16;
-/** With casters at the lamp, the near plane comes in to this ratio, or to 5 cm if that is nearer. */
-const TIGHT_DEPTH_RATIO = 4096;
-const TIGHT_NEAR = 0.05;
+/**
+ * With casters at the lamp, the near plane comes in to this ratio. In a large scene it comes on to the distance below,
+ * which supposes metres, unless that would pass the ratio at which depth fails. A cube's depth buffer only orders its
+ * casters, so it can be far coarser than a spot's.
+ */
+const TIGHT_DEPTH_RATIO = 2 ** 12;
+const SPOT_NEAR_LIMITS = { distance: 0.05, ratio: 2 ** 16 };
+const CUBE_NEAR_LIMITS = { distance: 0.005, ratio: 2 ** 18 };
 /** A crop moves in steps of this share of the half-width, and keeps this many, so that penumbrae stay alike across seams. */
 const CROP_STEP = 1 / 8;
 const MIN_CROP = 1;
@@ -56,7 +61,9 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
     nearest = Math.min(nearest, nearestDistance(tree.boxes, nearby.items[i].slot * 6, state.position));
   }
   nearby.items.fill(null as never, 0, nearby.length);
-  range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), Math.min(range[FAR] / TIGHT_DEPTH_RATIO, TIGHT_NEAR));
+  const { distance, ratio } = state.kind === 'cube' ? CUBE_NEAR_LIMITS : SPOT_NEAR_LIMITS;
+  const tightest = clamp(distance, range[FAR] / ratio, range[FAR] / TIGHT_DEPTH_RATIO);
+  range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), tightest);
 }
 
 /** Narrows a view to the directions that hold casters, with a border so that no filter leaves it. */
@@ -87,9 +94,10 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
   fitDepthRange(state, light, tree);
   // A soft filter reaches across seams, and a manual bias was chosen for the whole view.
   state.cropped = !state.soft && light.shadow.bias === 'auto';
+  // Not cut at the far plane: under the ground rule this box may hold receivers that lie beyond every caster.
   for (let i = 0; i < 3; i++) {
-    casters[i] = Math.max(tree.bounds[state.shadingBounds + i], state.position[i] - range[FAR]);
-    casters[i + 3] = Math.min(tree.bounds[state.shadingBounds + i + 3], state.position[i] + range[FAR]);
+    casters[i] = Math.max(tree.bounds[state.shadingBounds + i], state.position[i] - light.range);
+    casters[i + 3] = Math.min(tree.bounds[state.shadingBounds + i + 3], state.position[i] + light.range);
   }
   const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE);
   for (let i = 0; i < views.length; i++) {
