@@ -26,7 +26,7 @@ float visibilityAt(vec3 point, vec3 fromLamp) {
 #elif defined(IN_ATLAS)
   // A view with no casters has bounds that hold nothing.
   vec3 at = atlasFromLocal(row, 0, point, true);
-  return within(viewBounds(row, 0), at.xy) ? atlasTap(at.xy, min(at.z, 1.0)) : 1.0;
+  return within(viewBounds(row, 0), at.xy) ? atlasTap(at.xy, at.z) : 1.0;
 #else
   return 1.0;
 #endif
@@ -86,5 +86,5 @@ void main() {
     sum += light * (visibilityAt(place.xyz + fromLamp, fromLamp) / (spread * sqrt(spread)));
   } while (++i < STEPS);
   sum *= haze * beam.x * stride / miss * (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI);
-  fragment = vec4(min(finiteLight(sum), 500.0) / GLOW_RANGE, 1.0);
+  fragment = vec4(min(finiteLight(sum * exposure), 500.0) / GLOW_RANGE, 1.0);
 }

@@ -55,9 +55,9 @@ void main() {
   color.rgb = mix(color.rgb, material[MATERIAL_PATTERN_COLOR].rgb, patternCover());
 #endif
 #ifdef UNLIT
-  vec3 light = finiteLight(color.rgb + material[MATERIAL_EMISSIVE_CUTOFF].rgb);
+  vec3 light = finiteLight((color.rgb + material[MATERIAL_EMISSIVE_CUTOFF].rgb) * exposure);
 #else
-  vec3 light = finiteLight(shade(color));
+  vec3 light = finiteLight(shade(color) * exposure);
 #endif
 #if defined(GRID) || defined(CHECKER)
   light = mix(light, backgroundColor, patternFade());

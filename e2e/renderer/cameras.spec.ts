@@ -110,3 +110,30 @@ for (const [name, shadow] of [['automatic', { distance: 150 }], ['given', { spli
     expect(Math.max(...fade)).toBeLessThan(0.45);
   });
 }
+
+test("a sun's shadows reach the corners of the view when the camera's far plane is close behind them", async ({ lab }) => {
+  const [roomy, tight] = await lab.evaluate(() => {
+    const sun = kit.light('directional', [0.3, 0.3, 1]);
+    const blocks = kit.steps(-16, 16, 9).flatMap((x) => [-6, 0, 6].map((y) => kit.box([1.5, 1.5, 1.5], [x, y, -14])));
+    const scene = kit.sceneOf(sun, kit.box([60, 30, 0.2], [0, 0, -16]), ...blocks);
+    return [1000, 17].map((far) =>
+      kit.sharedView(240, 120).visibility(scene, new shadecast.PerspectiveCamera({ fov: 60, far }), sun).share((value) => value < 0.5));
+  });
+  expect(roomy).toBeGreaterThan(0.03);
+  expect(tight / roomy).toBeCloseTo(1, 1);
+});
+
+test('an orthographic camera sorts blended meshes by depth, wherever it is panned', async ({ lab }) => {
+  const greens = await lab.evaluate(() => {
+    const card = (size: number, color: [number, number, number], position: [number, number, number]) => new shadecast.Mesh(
+      shadecast.planeGeometry(size), new shadecast.UnlitMaterial({ color, alphaMode: 'blend', opacity: 0.95 }), { position });
+    const scene = kit.sceneOf(card(1, [0, 1, 0], [2.5, 0.2, 0]), card(6, [1, 0, 0], [0, 0, 0]));
+    const view = kit.sharedView(96, 96);
+    // The last has both cards behind it, and sees them through a negative near plane.
+    return [[0, 10], [2.5, 10], [0, -5]].map(([x, y]) => {
+      const camera = new shadecast.OrthographicCamera({ position: [x, y, 0], near: -20 }).lookAt([x, y - 1, 0]);
+      return view.draw(scene, camera).linear().at(view.project(camera, [2.5, 0.2, 0]));
+    });
+  });
+  expect(greens).toEqual(Array(3).fill(expect.closeTo(0.95, 1)));
+});

@@ -34,7 +34,16 @@ for (const { name, hidden, fallbacks } of PROFILES) {
       const difference = picture.difference(kit.sharedView(320, 180, options).draw(scene, camera));
       view.renderer.bloom = false;
       const glow = picture.difference(view.draw(scene, camera)).max;
-      return { score, degradations, glow, mean: difference.mean, violations: device.violations() };
+
+      // Daylight in lux, with an exposure to match. The glowing bulb does not follow, so it is hidden.
+      scene.children.at(-1)!.visible = false;
+      const [dim, bright] = [1, 1e4].map((gain) => {
+        for (const source of lights) source.intensity *= gain;
+        scene.ambient = scene.background = [0.05 * gain, 0.05 * gain, 0.05 * gain];
+        Object.assign(view.renderer, { bloom: true, exposure: 1 / gain });
+        return view.draw(scene, camera);
+      });
+      return { score, degradations, glow, mean: difference.mean, inLux: bright.difference(dim).max, violations: device.violations() };
     }, hidden);
     expect(result.violations).toEqual([]);
     expect(result.degradations.filter((code) => code !== 'ANTIALIAS_FALLBACK').sort()).toEqual(fallbacks);
@@ -42,6 +51,7 @@ for (const { name, hidden, fallbacks } of PROFILES) {
     expect(result.score.acne + result.score.leak).toBeLessThan(0.05);
     expect(result.mean, 'mean difference from the main path, of 255').toBeLessThan(fallbacks.includes('HDR_FORMAT') ? 4 : 1);
     expect(result.glow).toBeGreaterThan(4);
+    expect(result.inLux, 'change when the units change, of 255').toBeLessThanOrEqual(3);
   });
 }
 
@@ -107,4 +117,20 @@ test('a canvas, a texture and a gobo too large for the device are scaled down', 
   expect(violations).toEqual([]);
   expect(stats.degradations).toEqual(expect.arrayContaining(['CANVAS_SIZE_LIMIT', 'TEXTURE_SIZE_LIMIT']));
   expect(middle).toEqual([0, 1]);
+});
+
+test('the governor scales a canvas that has a CSS size, and claims nothing of one that has none', async ({ lab }) => {
+  const seen = await lab.evaluate(async () => {
+    const offscreen = new shadecast.Renderer(new OffscreenCanvas(200, 100), { ...kit.PLAIN, targetFrameRate: 240 });
+    const renderers = [new kit.View(200, 100, { targetFrameRate: 240 }).renderer, offscreen];
+    const [scene, camera] = [kit.sceneOf(), kit.floorCamera(1)];
+    for (let frame = 0; frame < 100; frame++) {
+      for (const renderer of renderers) renderer.render(scene, camera);
+      await new Promise((resume) => setTimeout(resume, 10));
+    }
+    const seen = renderers.map(({ canvas, stats }) => [canvas.width < 200, stats.degradations.map(({ code }) => code)]);
+    offscreen.dispose();
+    return seen;
+  });
+  expect(seen).toEqual([[true, ['RESOLUTION_GOVERNED']], [false, []]]);
 });

@@ -8,7 +8,7 @@ layout(std140) uniform Frame {
   float binScale;
   vec3 groundColor;
   float sunCount;
-  vec3 backgroundColor;
+  vec3 backgroundColor;  // exposed
   float exposure;
   vec2 atlasTexel;
   float haze;

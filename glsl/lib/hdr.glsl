@@ -1,5 +1,5 @@
-// How light is stored in the scene target. Without float targets it is squeezed into sRGB bytes, and the bloom and
-// haze targets, which are summed, hold a fixed share of it instead.
+// How light is stored in the scene target. It is exposed first, so that the range suits any units. Without float targets
+// it is squeezed into sRGB bytes, and the bloom and haze targets, which are summed, hold a fixed share of it instead.
 #ifdef BYTE_HDR
 const float GLOW_RANGE = 8.0;
 vec3 packHdr(vec3 light) { return light / (1.0 + light); }

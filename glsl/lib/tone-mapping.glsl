@@ -22,6 +22,6 @@ vec3 toneMap(vec3 light) {
 }
 
 vec3 toDisplay(vec3 light) {
-  vec3 mapped = clamp(toneMap(min(light * exposure, 1e6)), 0.0, 1.0);
+  vec3 mapped = clamp(toneMap(light), 0.0, 1.0);
   return mix(mapped * 12.92, 1.055 * pow(mapped, vec3(1.0 / 2.4)) - 0.055, greaterThan(mapped, vec3(0.0031308)));
 }

@@ -69,10 +69,11 @@ test('a zero scale gives the default pose, not NaN', () => {
 
 test('the key sorter is a stable sort', () => {
   const sorter = new KeySorter();
-  fc.assert(fc.property(fc.array(fc.oneof(fc.float({ min: 0, noNaN: true }), fc.constant(3))), (keys) => {
+  fc.assert(fc.property(fc.array(fc.oneof(fc.float({ noNaN: true }).map((key) => key || 0), fc.constant(3))), (keys) => {
     sorter.reserve(keys.length);
     sorter.floatKeys.set(keys);
-    expect([...sorter.sort(keys.length).subarray(0, keys.length)]).toEqual([...keys.keys()].sort((a, b) => keys[a] - keys[b] || a - b));
+    const order = [...sorter.sortFloats(keys.length).subarray(0, keys.length)];
+    expect(order).toEqual([...keys.keys()].sort((a, b) => keys[a] - keys[b] || a - b));
   }), runs);
 });
 

@@ -1,6 +1,6 @@
 /** A stable radix sort that allocates only to grow, unlike `Array.prototype.sort`. */
 export class KeySorter {
-  /** Fill one of these two views of the same memory. Floats must not be negative. */
+  /** Two views of the same memory: fill the first for `sort`, or the second for `sortFloats`. */
   keys = new Uint32Array(0);
   floatKeys = new Float32Array(0);
   private order = new Uint32Array(0);
@@ -13,6 +13,12 @@ export class KeySorter {
     this.floatKeys = new Float32Array(this.keys.buffer);
     this.order = new Uint32Array(count * 2);
     this.spare = new Uint32Array(count * 2);
+  }
+
+  sortFloats(count: number): Uint32Array {
+    // Flipping the sign bit, and every bit of a negative float, puts floats in the order of unsigned integers.
+    for (let i = 0; i < count; i++) this.keys[i] ^= (this.keys[i] >> 31) | (1 << 31);
+    return this.sort(count);
   }
 
   /** The indices of the first `count` keys, smallest key first. Valid until the next sort. */

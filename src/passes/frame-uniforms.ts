@@ -30,7 +30,7 @@ export class FrameUniforms {
       block[24 + i] = eye.axes[3 + i] * eye.extent[TOP];
       block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
       block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
-      block[36 + i] = Math.min(background[i], 6e4);
+      block[36 + i] = Math.min(background[i] * exposure, 6e4);
     }
     block[19] = +!eye.perspective;
     block[23] = eye.extent[NEAR];

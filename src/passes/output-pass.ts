@@ -26,7 +26,7 @@ function keyOf({ direct, bloom, haze, toneMapping }: Route): number {
   return toneMapping | (direct ? BACKGROUND : 0) | (bloom ? BLOOM : 0) | (haze ? HAZE : 0);
 }
 
-/** Exposure, tone mapping and sRGB, then FXAA if asked. */
+/** Tone mapping and sRGB, then FXAA if asked. */
 export class OutputPass {
   private readonly variants: Variants;
   private readonly aliased: Target;

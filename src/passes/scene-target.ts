@@ -14,7 +14,7 @@ export class SceneTarget {
   }
 
   /** Binds and clears it. */
-  begin({ width, height, index }: Frame, { direct, samples, haze }: Route): void {
+  begin({ width, height, index }: Frame, { direct, samples, haze }: Route, exposure: number): void {
     const { resolved, multisampled } = this;
     const { gl, state, capabilities } = this.device;
     if (samples) multisampled.ensure(width, height, 'buffer', samples);
@@ -27,7 +27,7 @@ export class SceneTarget {
     state.depth(true, true);
     const { background } = index.scene;
     const pack = direct ? zero : capabilities.hdrFormat === gl.RGBA16F ? toHalfRange : toByteRange;
-    state.clearColor(pack(background[0]), pack(background[1]), pack(background[2]));
+    state.clearColor(pack(background[0] * exposure), pack(background[1] * exposure), pack(background[2] * exposure));
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
 

@@ -79,7 +79,7 @@ export class Pipeline {
 
     index.tree.query(visible, DRAWN, eye.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
     drawList.reset();
-    drawList.addVisible(visible, index.tree.boxes, eye.origin, frame.surfaces);
+    drawList.addVisible(visible, index.tree.boxes, eye, frame.surfaces);
     gpu.maps.sync(lights);
     frame.shadows.plan(lights, visible);
     gpu.geometries.uploadInstances(drawList);
@@ -97,7 +97,7 @@ export class Pipeline {
     this.shadowTriangles = device.triangles - triangles;
 
     extension?.onPass?.('surfaces');
-    sceneTarget.begin(frame, route);
+    sceneTarget.begin(frame, route, settings.exposure);
     this.surfacePass.draw(frame, extension?.surfaceShader);
     if (!route.direct) this.finishHdr(frame, extension);
     else if (scene.background[0] + scene.background[1] + scene.background[2] > 0) this.outputPass.drawBackground(route);

@@ -7,7 +7,7 @@ import { Scene } from '../scene/scene.js';
 import { applyOptions } from '../scene/tracked.js';
 import { assertDepthRange } from '../spatial/viewpoint.js';
 import type { RendererStats } from '../stats.js';
-import { type Canvas, fitCanvas } from './canvas-size.js';
+import { type Canvas, fitCanvas, hasCssSize } from './canvas-size.js';
 import type { RendererExtension } from './extension.js';
 import { Governor } from './governor.js';
 import { Pipeline } from './pipeline.js';
@@ -86,7 +86,7 @@ export class Renderer extends RendererSettings {
     this.lastScene = scene;
     this.lastCamera = camera;
     const { targetFrameRate } = this;
-    if (targetFrameRate) this.governor.noteFrame(performance.now(), targetFrameRate);
+    if (targetFrameRate && hasCssSize(this.canvas)) this.governor.noteFrame(performance.now(), targetFrameRate);
     else this.governor.reset();
     for (;;) {
       this.report.stats.contextLost = this.gl.isContextLost();

@@ -1,3 +1,4 @@
+import type { Frustum } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import { KeySorter } from '../maths/sort.js';
 import type { Batch } from './batch.js';
@@ -73,7 +74,7 @@ export class DrawList {
   }
 
   /** The camera's draws: opaque meshes from near to far, then blended ones from far to near. */
-  addVisible(visible: List<Item>, boxes: Float64Array, eye: Float64Array, range: DrawRange): void {
+  addVisible(visible: List<Item>, boxes: Float64Array, { origin, axes, perspective }: Frustum, range: DrawRange): void {
     const { byDistance } = this;
     byDistance.reserve(visible.length);
     for (let i = 0; i < visible.length; i++) {
@@ -84,17 +85,19 @@ export class DrawList {
       for (let axis = 0; axis < 3; axis++) {
         const low = boxes[item.slot * 6 + axis];
         const high = boxes[item.slot * 6 + axis + 3];
-        sum += (Math.abs(low + high - 2 * eye[axis]) + reach * (high - low)) ** 2;
+        const middle = low + high - 2 * origin[axis];
+        const corner = reach * (high - low);
+        sum += perspective ? (Math.abs(middle) + corner) ** 2 : middle * axes[6 + axis] + corner * Math.abs(axes[6 + axis]);
       }
       byDistance.floatKeys[i] = sum;
     }
-    const order = byDistance.sort(visible.length);
+    const order = byDistance.sortFloats(visible.length);
     for (let i = 0; i < visible.length; i++) {
       const item = visible.items[order[i]];
       if (!(item.batch!.surface & SURFACE.BLEND)) this.add(item, item.batch!);
     }
     const blendedCount = visible.length - this.items.length;
-    this.flush(eye, range);
+    this.flush(origin, range);
     if (!blendedCount) return;
     this.reserve(blendedCount);
     let last: Draw | null = null;
@@ -103,7 +106,7 @@ export class DrawList {
       if (!(item.batch!.surface & SURFACE.BLEND)) continue;
       if (last?.batch !== item.batch) last = this.append(item.batch!, 0);
       last!.instanceCount++;
-      this.write(this.instanceCount++, item, eye);
+      this.write(this.instanceCount++, item, origin);
     }
     range.end = this.draws.length;
   }
