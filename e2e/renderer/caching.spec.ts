@@ -141,3 +141,23 @@ for (const [name, options] of Object.entries({ plain: {}, finished: { bloom: tru
     for (const frame of frames) expect(frame).toEqual({ stalling: [], allocating: [], redundant: [], uncounted: 0 });
   });
 }
+
+test('a cascade that lies underground is drawn only once the camera looks up, and in time', async ({ lab }) => {
+  const frames = await lab.evaluate(() => {
+    const source = kit.light('directional', [1, 2, 1]);
+    source.shadow.mapSize = 256;
+    const posts = kit.range(225).map((i) => kit.box([1, 2, 1], [(i % 15 - 7) * 6, 1, (Math.floor(i / 15) - 7) * 6]));
+    const scene = kit.sceneOf(kit.floor(100), ...posts, source);
+    const camera = kit.camera([1, 8, 40], [0, 0, 0], { far: 200 });
+    const [on, off] = [true, false].map((frustumCulling) => new kit.View(96, 96, { frustumCulling }));
+    return kit.steps(-89, 10, 34).map((pitch) => {
+      camera.rotation = kit.turn([1, 0, 0], pitch);
+      const difference = on.draw(scene, camera).difference(off.draw(scene, camera)).max;
+      const [culled, whole] = [on, off].map(({ stats }) => stats.shadowViewsDrawn + stats.shadowViewsReused);
+      return { pitch, difference, skipped: whole - culled };
+    });
+  });
+  expect(frames.filter(({ difference }) => difference > 1)).toEqual([]);
+  expect(frames[0].skipped).toBeGreaterThan(0);
+  expect(Math.min(...frames.map(({ skipped }) => skipped))).toBe(0);
+});

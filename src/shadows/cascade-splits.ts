@@ -76,3 +76,28 @@ export function chooseSplits(state: LightState, shadow: ShadowSettings, eye: Vie
   if (eye.perspective) perspectiveSplits(state, limit, eye, tree.bounds);
   else orthographicSplits(state, Math.min(limit, eye.extent[FAR]), eye, tree, visible);
 }
+
+/** The distance from which a cascade is read, counting the band in which the one before blends into it. */
+export function cascadeStart({ splits, splitsStart }: LightState, index: number): number {
+  return index ? splits[index - 1] - (splits[index - 1] - splitsStart) * CASCADE_BLEND : splitsStart;
+}
+
+/** Whether a cascade's part of the view may hold a receiver. Looking down, the far cascades lie underground. */
+export function cascadeInSight(state: LightState, index: number, eye: Viewpoint, bounds: Float64Array): boolean {
+  const { axes, extent, origin, perspective } = eye;
+  const depthAtCorner = perspective ? 1 / Math.sqrt(1 + extent[RIGHT] ** 2 + extent[TOP] ** 2) : 1;
+  const end = Math.min(state.splits[index], extent[FAR]);
+  // Shaders find the distance in single precision.
+  const margin = Math.abs(end) / 1000;
+  const near = index ? cascadeStart(state, index) * depthAtCorner - margin : extent[NEAR];
+  const far = end + margin;
+  for (let i = 0; i < 3; i++) {
+    const halfSection = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
+    const nearHalf = halfSection * (perspective ? near : 1);
+    const farHalf = halfSection * (perspective ? far : 1);
+    const low = origin[i] + Math.min(near * axes[6 + i] - nearHalf, far * axes[6 + i] - farHalf);
+    const high = origin[i] + Math.max(near * axes[6 + i] + nearHalf, far * axes[6 + i] + farHalf);
+    if (high < bounds[RECEIVER * 6 + i] || low > bounds[RECEIVER * 6 + i + 3]) return false;
+  }
+  return near <= far;
+}

@@ -6,7 +6,7 @@ import type { ShadowSettings } from '../scene/shadow-settings.js';
 import { type BoxTree, CASTER, RECEIVER } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
-import { CASCADE_BLEND, chooseSplits } from './cascade-splits.js';
+import { cascadeStart, chooseSplits } from './cascade-splits.js';
 import type { LightState } from './light-state.js';
 import type { ShadowView } from './shadow-view.js';
 
@@ -32,9 +32,8 @@ const centre = new Float64Array(3);
 
 /** The smallest sphere around a cascade's part of the view. Its radius does not depend on the camera's pose. */
 function boundSlice(state: LightState, index: number, eye: Viewpoint): void {
-  const { splits, splitsStart } = state;
-  const start = index ? splits[index - 1] - (splits[index - 1] - splitsStart) * CASCADE_BLEND : splitsStart;
-  const end = splits[index];
+  const start = cascadeStart(state, index);
+  const end = state.splits[index];
   const diagonal = Math.sqrt(eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2);
   let along = (start + end) / 2;
   if (eye.perspective) {

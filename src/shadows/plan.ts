@@ -8,6 +8,7 @@ import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { BYTES_PER_TEXEL } from './allocate.js';
 import { chooseCasterBias } from './bias.js';
+import { cascadeInSight } from './cascade-splits.js';
 import { CasterSelection } from './casters.js';
 import type { LightChooser } from './choose-lights.js';
 import { fitLamp } from './fit-lamp.js';
@@ -124,7 +125,8 @@ export class ShadowPlanner {
     if (!this.policy.skipUnseen) return owner.on;
     // In a plain cube, the filter reads across seams into faces that are out of sight.
     const readAcrossSeams = owner.kind === 'cube' && !owner.cropped;
-    if (!owner.score || owner.kind === 'sun' || readAcrossSeams || !this.policy.frustumCulling) return owner.score > 0;
+    if (!owner.score || readAcrossSeams || !this.policy.frustumCulling) return owner.score > 0;
+    if (owner.kind === 'sun') return cascadeInSight(owner, view.index, this.eye, this.index.tree.bounds);
     return view.mayMeet(this.eye, (owner.light as Lamp).range);
   }
 
