@@ -21,6 +21,22 @@ for (const type of LIGHT_TYPES) {
       }
     });
 
+    test('a wall lit almost edge-on shows no stripes', async ({ lab }) => {
+      const results = await lab.evaluate((type) => [1, 2, 4].flatMap((degrees) => {
+        const source = kit.light(type, [10, 10 * Math.tan(kit.radians(degrees)), 0], [0, 0, 0], 40);
+        source.intensity /= 2 * Math.sin(kit.radians(degrees));
+        source.shadow.mapSize = 512;
+        const camera = kit.camera([0, 6, 2]);
+        const wall = kit.box([16, 0.5, 16], [0, -0.25, 0]);
+        const scene = kit.sceneOf(new shadecast.SceneNode({ rotation: kit.turn([1, 2, 3], 23) }).add(wall, source, camera));
+        return (['off', '2x2', '3x3', '5x5'] as const).map((shadowFilter) => ({
+          label: `${degrees} degrees, ${shadowFilter}`,
+          darkened: kit.sharedView(160, 90, { shadowFilter }).visibility(scene, camera, source).share((value) => value < 0.97),
+        }));
+      }), type);
+      for (const { label, darkened } of results) expect.soft(darkened, label).toBe(0);
+    });
+
     test("a cube's shadow starts within two texels of its foot at any range and scale", async ({ lab }) => {
       const gap = (scale: number, range: number) => lab.evaluate(({ type, scale, range }) => {
         const source = kit.light(type, kit.times([0, 3, 3], scale), [0, 0, 0], 30);

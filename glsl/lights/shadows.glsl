@@ -6,8 +6,12 @@
 #include "soft.glsl"
 #endif
 
-// A plane steeper than this to the light is barely lit, and following it further would only let light through.
-const float MAX_TANGENT = 12.0;
+// The steepest plane to follow. A facet much steeper than its smooth normal is at the rim of a curve, and following
+// it would let light through; a flat wall, whose normals agree, is followed until it is all but unlit.
+float maxTangent(float facing) {
+  return clamp(1.25 / facing, 12.0, 256.0);
+}
+
 // A fudge factor: with the casters' own push, enough for both walls of a square corner.
 const float CREASE_TANGENT = 1.2;
 
@@ -31,9 +35,9 @@ float automatic(int row) {
 
 // The automatic bias has three parts, which bias.ts explains; the receiver's slope is the one that is worked out here.
 // `texelDepth` is a texel's width in units of depth.
-vec2 limitSlope(int row, vec2 rise, float run, float texelDepth) {
-  texelDepth *= automatic(row);
-  return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -MAX_TANGENT * texelDepth, MAX_TANGENT * texelDepth);
+vec2 limitSlope(int row, vec2 rise, float run, float texelDepth, float facing) {
+  float limit = maxTangent(facing) * texelDepth * automatic(row);
+  return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -limit, limit);
 }
 
 // Grazing light stretches a texel along the surface, and the filter's ramp with it, into a smear that no light of
@@ -63,7 +67,7 @@ float atlasVisibility(int row, int view, const bool perspective, vec3 toLight, f
   vec4 b = vec4(planeTangents[1], 0.0) * rows;
   vec3 plane = cross(a.xyz - at.xyz * a.w, b.xyz - at.xyz * b.w);
   vec4 metrics = viewMetrics(row, view);
-  vec2 slope = limitSlope(row, -plane.xy, plane.z, metrics.x * metrics.y / at.w);
+  vec2 slope = limitSlope(row, -plane.xy, plane.z, metrics.x * metrics.y / at.w, facing);
   return unstretch(row, filterAtlas(vec3(at.xy, at.z - bias), slope), metrics.x * at.w, toLight);
 }
 
@@ -110,7 +114,7 @@ float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing
   vec2 texelTangent = texel / faceCrop(row, face).xy;
   float height = dot(planeNormal, fromLamp);
   vec2 rise = (local.xy * (height * inverseDistance * inverseDistance) - (planeNormal * face).xy) * texelTangent * (local.z * depth);
-  vec2 slope = limitSlope(row, rise, height, abs(depth) * texel);
+  vec2 slope = limitSlope(row, rise, height, abs(depth) * texel, facing);
   vec2 shift = 0.5 - fract((place + 1.0) * (0.5 * map.z) - 0.5);
   vec3 middle = face * vec3(place + shift * texel, 1.0);
   float ringDepth = CREASE_TANGENT * automatic(row) * max(texelTangent.x, texelTangent.y) * local.z * map.x;
