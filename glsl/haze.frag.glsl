@@ -58,6 +58,7 @@ void main() {
   ray = normalize(ray);
 
   vec4 place = lightData(row, LIGHT_PLACE);
+  vec3 color = lightData(row, LIGHT_COLOR).rgb;
   float toClosest = dot(place.xyz - start, ray);
   vec3 closest = start + ray * toClosest - place.xyz;
   // No lamp is a point: within a haze pixel of it, the glow stops rising.
@@ -82,7 +83,7 @@ void main() {
     vec3 fromLamp = closest + ray * along;
     float reach = length(vec2(miss, along));
     float spread = 1.0 + FORWARDNESS * (FORWARDNESS + 2.0 * along / reach);
-    vec3 light = lampLight(row, place, fromLamp, HAS_CONE, pixelWidth * 2.0) * dot(fromLamp, fromLamp);
+    vec3 light = lampLight(row, place, color, fromLamp, HAS_CONE, pixelWidth * 2.0) * dot(fromLamp, fromLamp);
     sum += light * (visibilityAt(place.xyz + fromLamp, fromLamp) / (spread * sqrt(spread)));
   } while (++i < STEPS);
   sum *= haze * beam.x * stride / miss * (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI);

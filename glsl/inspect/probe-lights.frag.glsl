@@ -61,8 +61,9 @@ int lampVerdict(int row) {
   if (rangeWindow(place, dot(fromLamp, fromLamp)) <= 0.0) return OUT_OF_RANGE;
   float inside = saturate(dot(vec4(safeNormalize(fromLamp), 1.0), lightData(row, LIGHT_CONE)));
   if (inside <= 0.0) return OUTSIDE_CONE;
-  float bare = maxOf(lampLight(row, place, fromLamp, false, footprint)) * inside * inside;
-  return maxOf(lampLight(row, place, fromLamp, true, footprint)) < MASKED * bare ? MASKED_BY_GOBO : LIT;
+  vec3 color = lightData(row, LIGHT_COLOR).rgb;
+  float bare = maxOf(lampLight(row, place, color, fromLamp, false, footprint)) * inside * inside;
+  return maxOf(lampLight(row, place, color, fromLamp, true, footprint)) < MASKED * bare ? MASKED_BY_GOBO : LIT;
 }
 
 void main() {

@@ -12,6 +12,7 @@ layout(std140) uniform Frame {
   float exposure;
   vec2 atlasTexel;
   float haze;
+  vec4 fewCubes[12];  // see fewCubeData
 };
 
 const float PI = 3.14159265;

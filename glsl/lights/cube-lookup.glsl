@@ -3,8 +3,6 @@ uniform highp samplerCube cube0, cube1, cube2, cube3, cube4, cube5, cube6, cube7
 #define ON_CUBE(n, cube, call) if (CUBES > n && (CUBES == 1 || slot == n)) result = call(cube);
 #define ON_CUBES_LOW(call) ON_CUBE(0, cube0, call) ON_CUBE(1, cube1, call) ON_CUBE(2, cube2, call) ON_CUBE(3, cube3, call)
 #define ON_CUBES(call) ON_CUBES_LOW(call) ON_CUBE(4, cube4, call) ON_CUBE(5, cube5, call) ON_CUBE(6, cube6, call) ON_CUBE(7, cube7, call)
-// Up to this many are visited one by one, not in a loop, which lets the compiler pick each one's sampler.
-#define FEW_CUBES 4
 
 // Distance / far. Twin: caster.frag.glsl.
 float cubeTap(highp samplerCube cube, vec3 direction) {

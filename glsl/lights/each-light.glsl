@@ -29,17 +29,18 @@ void visitSun(int row, bool receives) {
 }
 
 void visitLamp(int row, const int map, const bool cone, bool receives, float footprint) {
-  vec4 place = lightData(row, LIGHT_PLACE);
+#define LAMP_DATA(column) (map == WITH_CUBE && CUBES <= FEW_CUBES ? fewCubeData(row, column) : lightData(row, column))
+  vec4 place = LAMP_DATA(LIGHT_PLACE);
   vec3 fromLamp = position - place.xyz;
   float inverseDistance = inversesqrt(squareOf(fromLamp));
   vec3 toLight = fromLamp * -inverseDistance;
   float facing = dot(normal, toLight);
-  vec3 light = lampLight(row, place, fromLamp, cone, footprint);
+  vec3 light = lampLight(row, place, LAMP_DATA(LIGHT_COLOR).rgb, fromLamp, cone, footprint);
   if (facing <= 0.0 || maxOf(light) <= 0.0) return;
   float visibility = 1.0;
   if (map != WITH_NO_MAP && receives) {
     if (tooGrazing(row, facing)) visibility = 0.0;
-    else if (map == WITH_CUBE) visibility = cubeVisibility(row, fromLamp, inverseDistance, facing);
+    else if (map == WITH_CUBE) visibility = cubeVisibility(row, LAMP_DATA(LIGHT_MAP), fromLamp, inverseDistance, facing);
     else visibility = atlasVisibility(row, 0, true, toLight, 1.0 / inverseDistance, facing);
   }
   addLight(row, toLight, facing, light, visibility);

@@ -13,9 +13,9 @@ float rangeWindow(vec4 place, float distanceSquared) {
   return saturate(1.0 - share * share);
 }
 
-// What reaches a point from a lamp, before shadow. `cone` is whether the lamp may be a spot, and `footprint` is the
-// width over which to average its gobo.
-vec3 lampLight(int row, vec4 place, vec3 fromLamp, const bool cone, float footprint) {
+// How much of a lamp's `color` reaches a point, before shadow. `cone` is whether the lamp may be a spot, and `footprint`
+// is the width over which to average its gobo.
+vec3 lampLight(int row, vec4 place, vec3 color, vec3 fromLamp, const bool cone, float footprint) {
   float distanceSquared = squareOf(fromLamp);
   float inverseDistance = inversesqrt(distanceSquared);
 #ifdef CUSTOM_FALLOFF
@@ -26,7 +26,6 @@ vec3 lampLight(int row, vec4 place, vec3 fromLamp, const bool cone, float footpr
   float strength = inverseDistance * inverseDistance;
 #endif
   strength *= rangeWindow(place, distanceSquared);
-  vec3 color = lightData(row, LIGHT_COLOR).rgb;
   if (cone) {
     vec4 axis = lightData(row, LIGHT_CONE);
     float depth = dot(fromLamp, axis.xyz);

@@ -16,6 +16,11 @@ vec4 lightData(int row, int column) {
   return uintBitsToFloat(texelFetch(lightTable, ivec2(column, row), 0));
 }
 
+// Where cubes are few, every pixel reads the same rows, so their first columns are also in the uniform block.
+vec4 fewCubeData(int row, const int column) {
+  return fewCubes[(row - CUBE_ROW) * FEW_CUBE_COLUMNS + column];
+}
+
 uvec4 binMask(int bin) {
   return texelFetch(lightTable, ivec2(bin & (TABLE_WIDTH - 1), uint(bin) / uint(TABLE_WIDTH)), 0);
 }

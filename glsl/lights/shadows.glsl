@@ -96,9 +96,8 @@ float sunVisibility(int row, vec4 place, float facing) {
   return 1.0 - shadow;
 }
 
-float cubeVisibility(int row, vec3 fromLamp, float inverseDistance, float facing) {
+float cubeVisibility(int row, vec4 map, vec3 fromLamp, float inverseDistance, float facing) {
   int slot = row - CUBE_ROW;
-  vec4 map = lightData(row, LIGHT_MAP);
   map.y += manualBias(row, facing);
   mat3 face = cubeFace(fromLamp);
   vec2 place = placeOnFace(row, face, fromLamp);

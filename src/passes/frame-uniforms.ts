@@ -4,9 +4,12 @@ import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
 import { TABLE } from '../shadows/light-table.js';
 import type { Frame } from './frame.js';
 
+const FEW_CUBES_AT = 44;
+const FEW_CUBE_FLOATS = TABLE.FEW_CUBE_COLUMNS * 4;
+
 /** Uploads what all passes share: the Frame block of frame.glsl, and the light table. */
 export class FrameUniforms {
-  private readonly block = new Float32Array(44);
+  private readonly block = new Float32Array(FEW_CUBES_AT + TABLE.FEW_CUBES * FEW_CUBE_FLOATS);
   private readonly buffer: WebGLBuffer;
   private readonly table: WebGLTexture;
 
@@ -41,6 +44,10 @@ export class FrameUniforms {
     block[40] = 1 / (lights.allocation.atlasWidth || 1);
     block[41] = 1 / (lights.allocation.atlasHeight || 1);
     block[42] = haze;
+    for (let slot = 0; slot < TABLE.FEW_CUBES; slot++) {
+      const row = (TABLE.CUBE_ROW + slot) * TABLE.TABLE_WIDTH * 4;
+      for (let i = 0; i < FEW_CUBE_FLOATS; i++) block[FEW_CUBES_AT + slot * FEW_CUBE_FLOATS + i] = table.floats[row + i];
+    }
     gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block);
     state.editTexture(UNIT.TABLE, gl.TEXTURE_2D, this.table);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TABLE.TABLE_WIDTH, table.rowsUsed, gl.RGBA_INTEGER, gl.UNSIGNED_INT, table.words, 0);

@@ -25,6 +25,9 @@ export const TABLE = {
   SPOT_ROW: BIN_ROWS + MAX_CUBES + MAX_SUNS,
   PLAIN_ROW: BIN_ROWS + MAX_CUBES + MAX_SUNS + MAX_SHADOWED_SPOTS,
   TABLE_HEIGHT: BIN_ROWS + MAX_CUBES + MAX_SUNS + MAX_SHADOWED_SPOTS + MAX_PLAIN_LAMPS,
+  /** Up to this many cubes are visited one by one, not in a loop, which lets the compiler pick each one's sampler and row. */
+  FEW_CUBES: 4,
+  FEW_CUBE_COLUMNS: 3,
   LIGHT_PLACE: 0,
   LIGHT_COLOR: 1,
   LIGHT_MAP: 2,
@@ -47,13 +50,13 @@ export const TABLE = {
  */
 export class LightTable {
   readonly words = new Uint32Array(WIDTH * TABLE.TABLE_HEIGHT * 4);
+  readonly floats = new Float32Array(this.words.buffer);
   rowsUsed = 0;
   sunCount = 0;
   lightCount = 0;
   /** 1 over the distance from the camera at which the slices end. */
   binScale = 0.5;
 
-  private readonly floats = new Float32Array(this.words.buffer);
   private readonly offset = new Float64Array(3);
 
   write(lights: LightChooser, eye: Float64Array, sceneBounds: Float64Array, filterTexels: number): void {
