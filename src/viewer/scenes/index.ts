@@ -7,7 +7,7 @@ export type DemoName = 'stage' | 'tutorial' | 'point-lights' | 'gobo' | 'cascade
 export const demos: Record<DemoName, { title: string; hint: string; create(): Promise<Demo> }> = {
   stage: {
     title: 'Stage',
-    hint: 'Twenty lights, all with shadows. Drop in a glTF model to put it in the spotlight.',
+    hint: 'Twenty lights, all with shadows. Open or drop a glTF model to put it in the spotlight.',
     create: async () => (await import('./stage.js')).createStage(),
   },
   tutorial: {
