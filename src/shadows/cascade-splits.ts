@@ -1,5 +1,5 @@
 import { farthestDistance, nearestDistance } from '../maths/box.js';
-import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import { FAR, NEAR, TOP } from '../maths/frustum.js';
 import type { List } from '../maths/list.js';
 import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
 import type { ShadowSettings } from '../scene/shadow-settings.js';
@@ -18,7 +18,7 @@ const span = new Float64Array(2);
  * camera is but not on where it looks: turning then changes no point's cascade, nor any cascade's texel size.
  */
 function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, bounds: Float64Array): void {
-  const toFarCorner = eye.extent[FAR] * Math.sqrt(1 + eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2);
+  const toFarCorner = eye.extent[FAR] * eye.cornerStretch;
   const farthest = Math.min(ceilToLadder(farthestDistance(bounds, RECEIVER * 6, eye.origin) + eye.extent[NEAR], 2), toFarCorner);
   const end = Math.min(limit, farthest);
   // The near plane hints at the scene's scale. Nothing is looked at from so close, so the series starts well beyond it.
@@ -30,11 +30,10 @@ function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, bou
 
 /** Narrows `span` to the depths at which an orthographic view's cross-section can touch a box. */
 function clipToBox(eye: Viewpoint, box: Float64Array, at: number): void {
-  const { axes, extent, origin } = eye;
+  const { axes, halfSection, origin } = eye;
   for (let i = 0; i < 3; i++) {
-    const halfSection = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
-    const a = (box[at + i] - origin[i] - halfSection) / axes[6 + i];
-    const b = (box[at + i + 3] - origin[i] + halfSection) / axes[6 + i];
+    const a = (box[at + i] - origin[i] - halfSection[i]) / axes[6 + i];
+    const b = (box[at + i + 3] - origin[i] + halfSection[i]) / axes[6 + i];
     if (Math.abs(axes[6 + i]) < 1e-9) continue;
     span[0] = Math.max(span[0], Math.min(a, b));
     span[1] = Math.min(span[1], Math.max(a, b));
@@ -84,17 +83,15 @@ export function cascadeStart({ splits, splitsStart }: LightState, index: number)
 
 /** Whether a cascade's part of the view may hold a receiver. Looking down, the far cascades lie underground. */
 export function cascadeInSight(state: LightState, index: number, eye: Viewpoint, bounds: Float64Array): boolean {
-  const { axes, extent, origin, perspective } = eye;
-  const depthAtCorner = perspective ? 1 / Math.sqrt(1 + extent[RIGHT] ** 2 + extent[TOP] ** 2) : 1;
+  const { axes, extent, halfSection, origin, perspective } = eye;
   const end = Math.min(state.splits[index], extent[FAR]);
   // Shaders find the distance in single precision.
   const margin = Math.abs(end) / 1000;
-  const near = index ? cascadeStart(state, index) * depthAtCorner - margin : extent[NEAR];
+  const near = index ? cascadeStart(state, index) / eye.cornerStretch - margin : extent[NEAR];
   const far = end + margin;
   for (let i = 0; i < 3; i++) {
-    const halfSection = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
-    const nearHalf = halfSection * (perspective ? near : 1);
-    const farHalf = halfSection * (perspective ? far : 1);
+    const nearHalf = halfSection[i] * (perspective ? near : 1);
+    const farHalf = halfSection[i] * (perspective ? far : 1);
     const low = origin[i] + Math.min(near * axes[6 + i] - nearHalf, far * axes[6 + i] - farHalf);
     const high = origin[i] + Math.max(near * axes[6 + i] + nearHalf, far * axes[6 + i] + farHalf);
     if (high < bounds[RECEIVER * 6 + i] || low > bounds[RECEIVER * 6 + i + 3]) return false;

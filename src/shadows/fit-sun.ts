@@ -34,14 +34,13 @@ const centre = new Float64Array(3);
 function boundSlice(state: LightState, index: number, eye: Viewpoint): void {
   const start = cascadeStart(state, index);
   const end = state.splits[index];
-  const diagonal = Math.sqrt(eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2);
   let along = (start + end) / 2;
   if (eye.perspective) {
-    const cos = 1 / Math.sqrt(1 + diagonal * diagonal);
+    const cos = 1 / eye.cornerStretch;
     along = Math.min(along / cos, end * cos);
     sphere[3] = Math.sqrt(along * along + Math.max(end * (end - 2 * along * cos), start * (start - 2 * along * cos)));
   } else {
-    sphere[3] = Math.sqrt(diagonal * diagonal + (end - along) ** 2);
+    sphere[3] = Math.sqrt(eye.extent[RIGHT] ** 2 + eye.extent[TOP] ** 2 + (end - along) ** 2);
   }
   // Rounding errors in the radius would otherwise count as a change of size.
   sphere[3] = ceilToLadder(sphere[3], 32);

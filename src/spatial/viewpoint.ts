@@ -12,10 +12,14 @@ export function assertDepthRange(camera: Camera): void {
 export class Viewpoint extends Frustum {
   /** Rises whenever the frustum changes. */
   version = 0;
+  /** How far the view's cross-section reaches along each world axis; in perspective, at unit depth. */
+  readonly halfSection = new Float64Array(3);
+  /** The distance from the eye for each unit of depth, at the view's corners; 1 if orthographic. */
+  cornerStretch = 1;
 
   follow(camera: Camera, width: number, height: number): void {
-    const { extent } = this;
-    readPose(this.origin, this.axes, camera.world());
+    const { axes, extent } = this;
+    readPose(this.origin, axes, camera.world());
     this.perspective = camera.type === 'perspective';
     extent[TOP] = camera.type === 'perspective' ? Math.tan((camera.fov / 2) * RADIANS_PER_DEGREE) : camera.height / 2;
     extent[RIGHT] = (extent[TOP] * width) / height;
@@ -24,6 +28,9 @@ export class Viewpoint extends Frustum {
     extent[NEAR] = camera.near;
     // A depth buffer cannot tell this from infinity, and the corners stay finite.
     extent[FAR] = this.perspective ? Math.min(camera.far, camera.near * 1e12) : camera.far;
-    if (this.update()) this.version++;
+    if (!this.update()) return;
+    this.version++;
+    for (let i = 0; i < 3; i++) this.halfSection[i] = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
+    this.cornerStretch = this.perspective ? Math.sqrt(1 + extent[RIGHT] ** 2 + extent[TOP] ** 2) : 1;
   }
 }
