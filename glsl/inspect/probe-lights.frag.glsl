@@ -32,7 +32,7 @@ float atlasDepth(vec2 texel) {
 
 // With automatic bias, the filters compare a texel with the receiver's plane at that texel's centre, if that is nearer.
 vec3 underTexel(int row, int view, float facing) {
-  if (lightData(row, LIGHT_BIAS).w > 0.0 || facing <= 0.0 || facing * maxTangent(facing) < 1.0) return position;
+  if (lightData(row, LIGHT_BIAS).w > 0.0 || facing * MAX_TANGENT < 1.0) return position;
   mat2x3 steps = planeTangents * max(footprint, 1e-3 * length(position));
   vec2 at = texelAt(row, view, position);
   mat2 texelsPerStep = mat2(texelAt(row, view, position + steps[0]) - at, texelAt(row, view, position + steps[1]) - at);

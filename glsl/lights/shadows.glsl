@@ -6,12 +6,8 @@
 #include "soft.glsl"
 #endif
 
-// The steepest plane to follow. A facet much steeper than its smooth normal is at the rim of a curve, and following
-// it would let light through; a flat wall, whose normals agree, is followed until it is all but unlit.
-float maxTangent(float facing) {
-  return clamp(1.25 / facing, 12.0, 256.0);
-}
-
+// A plane steeper than this to the light is all but unlit, and is followed no further.
+const float MAX_TANGENT = 256.0;
 // A fudge factor: with the casters' own push, enough for both walls of a square corner.
 const float CREASE_TANGENT = 1.2;
 
@@ -36,7 +32,8 @@ float automatic(int row) {
 // The automatic bias has three parts, which bias.ts explains; the receiver's slope is the one that is worked out here.
 // `texelDepth` is a texel's width in units of depth.
 vec2 limitSlope(int row, vec2 rise, float run, float texelDepth, float facing) {
-  float limit = maxTangent(facing) * texelDepth * automatic(row);
+  // A facet much steeper than its smooth normal is at the rim of a curve, and following it would let light through.
+  float limit = clamp(1.25 / facing, 12.0, MAX_TANGENT) * texelDepth * automatic(row);
   return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -limit, limit);
 }
 
