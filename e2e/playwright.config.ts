@@ -5,7 +5,7 @@ import { launchOptions } from './support/browser.js';
 export default defineConfig({
   globalSetup: './support/global-setup.ts',
   outputDir: '../test-results',
-  snapshotPathTemplate: '{testDir}/baselines/{arg}{ext}',
+  snapshotPathTemplate: '{testDir}/viewer/baselines/{arg}{ext}',
   // Software GL already uses every core.
   workers: 1,
   timeout: 180_000,

@@ -1,6 +1,6 @@
 import { devices, type Page } from '@playwright/test';
-import { expect, openViewer, test } from './support/test.js';
-import { control, copiedLink, differing, parameter, picture, ready } from './viewer-support.js';
+import { expect, openViewer, test } from '../support/test.js';
+import { control, copiedLink, differing, parameter, picture, ready } from './support.js';
 
 const START = 'scene=tutorial&t=0&camera=0,2,8&target=0,2,0&pixelRatio=0.5';
 

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { projectRoot } from './support/server.js';
-import { expect, test } from './support/test.js';
+import { projectRoot } from '../support/server.js';
+import { expect, test } from '../support/test.js';
 
 const folder = process.env.SHADECAST_MODELS;
 const models = folder ? readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => /\.(gltf|glb)$/.test(path)).sort() : [];

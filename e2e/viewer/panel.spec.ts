@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { expect, openViewer, test } from './support/test.js';
-import { control, differing, follow, parameter, picture, quartersPng, ready, set, unfold } from './viewer-support.js';
+import { expect, openViewer, test } from '../support/test.js';
+import { control, differing, follow, parameter, picture, quartersPng, ready, set, unfold } from './support.js';
 
 type Step = [label: string, value?: string | number | boolean];
 

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXTTextureWebP } from '@gltf-transform/extensions';
-import { texturedQuad } from './gltf/fixtures.js';
-import { dataUrl, expectColors, QUARTERS, shoot } from './gltf/shoot.js';
-import { expect, openLab, test } from './support/test.js';
+import { texturedQuad } from './fixtures.js';
+import { dataUrl, expectColors, QUARTERS, shoot } from './shoot.js';
+import { expect, openLab, test } from '../support/test.js';
 
 const SHOT = { at: QUARTERS, ambient: [1, 1, 1] as const };
 

@@ -5,12 +5,12 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { zipSync } from 'fflate';
 import { build, createServer, preview } from 'vite';
-import { useKtx2, withDraco, withGltfpack } from './gltf/compress.js';
-import { texturedQuad } from './gltf/fixtures.js';
-import { dataUrl } from './gltf/shoot.js';
-import { buildApp, installInto, run, writeFiles } from './package/consumer.js';
-import { projectRoot } from './support/server.js';
-import { expect, test } from './support/test.js';
+import { useKtx2, withDraco, withGltfpack } from './compress.js';
+import { texturedQuad } from './fixtures.js';
+import { dataUrl } from './shoot.js';
+import { buildApp, installInto, run, writeFiles } from '../package/consumer.js';
+import { projectRoot } from '../support/server.js';
+import { expect, test } from '../support/test.js';
 
 const DESCRIBE = `
   import { loadGltf } from 'shadecast/gltf';

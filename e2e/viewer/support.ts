@@ -1,7 +1,7 @@
 import type { Download, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { expect } from './support/test.js';
+import { expect } from '../support/test.js';
 
 export interface TestFile {
   name: string;

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { expect, openViewer, test } from './support/test.js';
+import { expect, openViewer, test } from '../support/test.js';
 import {
   control, copiedLink, differing, downloaded, drop, follow, parameter, picture, quartersPng, set, unfold,
-} from './viewer-support.js';
+} from './support.js';
 
 // These two stand for what people have saved, and must open whole for ever. Never edit them.
-const VERSION_1_FILE = readFileSync(new URL('../src/setup/fixtures/version-1.json', import.meta.url));
-const VERSION_1_LINK = readFileSync(new URL('../src/viewer/state/fixtures/version-1.link', import.meta.url), 'utf8').trim();
+const VERSION_1_FILE = readFileSync(new URL('../../src/setup/fixtures/version-1.json', import.meta.url));
+const VERSION_1_LINK = readFileSync(new URL('../../src/viewer/state/fixtures/version-1.link', import.meta.url), 'utf8').trim();
 
 test.use({ viewport: { width: 590, height: 240 }, reducedMotion: 'reduce' });
 

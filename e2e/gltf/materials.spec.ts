@@ -3,10 +3,10 @@ import type { Material, Texture } from '@gltf-transform/core';
 import {
   KHRMaterialsEmissiveStrength, KHRMaterialsPBRSpecularGlossiness, KHRMaterialsUnlit, KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import type { Shot } from './gltf/draw.page.js';
-import { Fixture, png, quarters } from './gltf/fixtures.js';
-import { BLACK, BLUE, expectColors, GREEN, linear, QUARTERS, RED, shoot, srgb, YELLOW } from './gltf/shoot.js';
-import { expect, test } from './support/test.js';
+import type { Shot } from './draw.page.js';
+import { Fixture, png, quarters } from './fixtures.js';
+import { BLACK, BLUE, expectColors, GREEN, linear, QUARTERS, RED, shoot, srgb, YELLOW } from './shoot.js';
+import { expect, test } from '../support/test.js';
 
 const MIDDLE: Shot = { at: [[0, 0]] };
 const LIT: Shot = { ...MIDDLE, sun: [0.3, 0.2, 1], ambient: [0.1, 0.1, 0.1] };

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { expect, openViewer, test } from './support/test.js';
-import { differing, follow, parameter, picture, ready } from './viewer-support.js';
+import { expect, openViewer, test } from '../support/test.js';
+import { differing, follow, parameter, picture, ready } from './support.js';
 
 test.use({ viewport: { width: 400, height: 240 } });
 

@@ -2,8 +2,8 @@ import { Document, NodeIO } from '@gltf-transform/core';
 import type { Page } from '@playwright/test';
 import { zipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { expect, openViewer, test } from './support/test.js';
-import { differing, drop, parameter, picture, ready, set, unfold } from './viewer-support.js';
+import { expect, openViewer, test } from '../support/test.js';
+import { differing, drop, parameter, picture, ready, set, unfold } from './support.js';
 
 test.use({ viewport: { width: 580, height: 260 }, reducedMotion: 'reduce' });
 

@@ -1,5 +1,5 @@
-import { watchProblems } from './support/problems.js';
-import { expect, openLab, test } from './support/test.js';
+import { watchProblems } from './problems.js';
+import { expect, openLab, test } from './test.js';
 
 test('the harness notices console errors, uncaught errors and GL errors', async ({ browser }) => {
   const page = await browser.newPage();

@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { VertexLayout } from '@gltf-transform/core';
-import { Fixture } from './gltf/fixtures.js';
-import { expect, openLab, test } from './support/test.js';
+import { Fixture } from './fixtures.js';
+import { expect, openLab, test } from '../support/test.js';
 
 const [ROWS, COLUMNS] = [500, 1000];
 const ROUNDS = 5;

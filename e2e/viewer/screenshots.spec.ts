@@ -1,5 +1,5 @@
-import { expect, openViewer, test } from './support/test.js';
-import { brightness, differing, follow, picture } from './viewer-support.js';
+import { expect, openViewer, test } from '../support/test.js';
+import { brightness, differing, follow, picture } from './support.js';
 
 test.use({ viewport: { width: 320, height: 180 } });
 

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { expect, test } from './support/test.js';
+import { expect, test } from '../support/test.js';
 
 // What geometry says of the bench in inspect-bench.page.ts.
 const SLAB = [[-1, 1.8, -1], [1, 2, 1]];

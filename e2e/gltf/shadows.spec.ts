@@ -1,9 +1,9 @@
 import { EXTMeshGPUInstancing, KHRLightsPunctual } from '@gltf-transform/extensions';
 import type { Page } from '@playwright/test';
-import type { Shot } from './gltf/draw.page.js';
-import { Fixture, png } from './gltf/fixtures.js';
-import { dataUrl, expectColors, shoot } from './gltf/shoot.js';
-import { expect, test } from './support/test.js';
+import type { Shot } from './draw.page.js';
+import { Fixture, png } from './fixtures.js';
+import { dataUrl, expectColors, shoot } from './shoot.js';
+import { expect, test } from '../support/test.js';
 
 /**
  * A wall at z = 0 and a caster at z = 6, which is behind the camera. The file's light is far enough away
