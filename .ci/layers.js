@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 const LAYERS = [
   ['errors', 'maths'],
   ['scene'],
-  ['stats', 'spatial'],
+  ['spatial'],
   ['shadows'],
   ['gpu'],
   ['passes'],

@@ -3,16 +3,26 @@ export type { Bounds, Color, Quat, Vec2, Vec3 } from './maths/types.js';
 export type { ToneMapping } from './passes/tone-mappings.js';
 export { Renderer } from './renderer/renderer.js';
 export { qualityPresets, type RendererOptions } from './renderer/settings.js';
-export { type Camera, OrthographicCamera, PerspectiveCamera } from './scene/camera.js';
-export { checkerFloor, gridFloor } from './scene/floors.js';
-export { Geometry, type GeometryData } from './scene/geometry.js';
-export { DirectionalLight, type Light, PointLight, SpotLight } from './scene/light.js';
-export { type Material, PbrMaterial, PhongMaterial, UnlitMaterial } from './scene/material.js';
-export { Mesh } from './scene/mesh.js';
-export { SceneNode } from './scene/node.js';
-export { Scene } from './scene/scene.js';
-export type { ShadowBias } from './scene/shadow-settings.js';
+export type { Degradation, DegradationCode, RendererStats } from './renderer/stats.js';
+export {
+  type Camera, OrthographicCamera, type OrthographicCameraOptions, PerspectiveCamera, type PerspectiveCameraOptions,
+} from './scene/camera.js';
+export { checkerFloor, type CheckerFloorOptions, gridFloor, type GridFloorOptions } from './scene/floors.js';
+export { Geometry, type GeometryData, type MorphTarget } from './scene/geometry.js';
+export {
+  DirectionalLight, type DirectionalLightOptions, type Falloff, type Light, PointLight, type PointLightOptions, SpotLight,
+  type SpotLightOptions,
+} from './scene/light.js';
+export {
+  type Material, type Pattern, PbrMaterial, type PbrMaterialOptions, PhongMaterial, type PhongMaterialOptions, UnlitMaterial,
+  type UnlitMaterialOptions,
+} from './scene/material.js';
+export { Mesh, type MeshOptions } from './scene/mesh.js';
+export { type NodeOptions, SceneNode } from './scene/node.js';
+export { type Ambient, Scene, type SceneOptions } from './scene/scene.js';
+export type { ShadowBias, ShadowOptions } from './scene/shadow-settings.js';
 export { boxGeometry, cylinderGeometry, planeGeometry, sphereGeometry, torusGeometry } from './scene/shapes.js';
-export { type ImageSource, Texture } from './scene/texture.js';
+export type { Skin } from './scene/skin.js';
+export { type ImageSource, Texture, type TextureOptions } from './scene/texture.js';
+export type { Extras } from './scene/tracked.js';
 export type { ShadowFilter } from './shadows/limits.js';
-export type { Degradation, RendererStats } from './stats.js';

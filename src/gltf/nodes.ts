@@ -3,6 +3,7 @@ import type { Camera } from '../scene/camera.js';
 import type { Light } from '../scene/light.js';
 import type { Mesh, Skin } from '../scene/mesh.js';
 import { SceneNode } from '../scene/node.js';
+import type { Skin } from '../scene/skin.js';
 import type { Accessors } from './accessors.js';
 import { createCamera } from './cameras.js';
 import { type Document, label, once } from './document.js';

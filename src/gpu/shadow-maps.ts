@@ -1,9 +1,8 @@
 import { setSamplerParameters } from 'twgl.js';
 import type { Allocation } from '../shadows/allocate.js';
 import type { LightChooser } from '../shadows/choose-lights.js';
-import type { LightState } from '../shadows/light-state.js';
+import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { MAX_CUBES } from '../shadows/limits.js';
-import type { ShadowView } from '../shadows/shadow-view.js';
 import type { Device } from './device.js';
 import { UNIT } from './state.js';
 

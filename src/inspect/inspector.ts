@@ -2,7 +2,6 @@ import { ShadecastError } from '../errors.js';
 import { AllocationFailure } from '../gpu/device.js';
 import type { Frame, Gpu } from '../passes/frame.js';
 import type { RendererExtension } from '../renderer/extension.js';
-import type { Pipeline } from '../renderer/pipeline.js';
 import { Renderer } from '../renderer/renderer.js';
 import { type Check, finite, flag, instanceOf, oneOf, or, reject } from '../scene/checks.js';
 import { type Light, LightNode } from '../scene/light.js';
@@ -54,7 +53,7 @@ export class Inspector extends Tracked {
       onPass: (name) => {
         if (name === 'surfaces' && this.view !== 'lit') this.shader.update(renderer.pipeline!.frame!, this.view, this.light);
       },
-      afterFrame: (pipeline, frame) => this.afterFrame(pipeline, frame),
+      afterFrame: (gpu, frame) => this.afterFrame(gpu, frame),
     };
     renderer.extension = this.extension = Object.defineProperties(extension, {
       wholeShadows: { get: () => this.showMap },
@@ -106,7 +105,7 @@ export class Inspector extends Tracked {
     return pipeline?.frame && pipeline.frame === this.drawn?.deref() && !pipeline.gpu.device.gl.isContextLost() ? pipeline.frame : null;
   }
 
-  private afterFrame({ gpu }: Pipeline, frame: Frame): void {
+  private afterFrame(gpu: Gpu, frame: Frame): void {
     if (this.drawn?.deref() !== frame) this.drawn = new WeakRef(frame);
     this.eye.set(frame.eye.origin);
     if (this.showMap || this.showFrusta) this.drawOverlays(gpu, frame);

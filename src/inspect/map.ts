@@ -3,8 +3,7 @@ import mapVertex from '../../glsl/inspect/map.vert.glsl';
 import { FAR, NEAR } from '../maths/frustum.js';
 import { lightingDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
-import type { LightState } from '../shadows/light-state.js';
-import type { ShadowView } from '../shadows/shadow-view.js';
+import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { jobsOf, redrawnRect } from './views.js';
 
 /**

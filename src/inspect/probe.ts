@@ -11,9 +11,8 @@ import type { Frame } from '../passes/frame.js';
 import type { Pipeline } from '../renderer/pipeline.js';
 import type { Light } from '../scene/light.js';
 import { ALL_LIGHTING } from '../shadows/light-features.js';
-import type { LightState } from '../shadows/light-state.js';
+import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { TABLE } from '../shadows/light-table.js';
-import type { ShadowView } from '../shadows/shadow-view.js';
 
 /** The first reason, in this order, why a light does not reach a point; or 'lit'. */
 export type Verdict = 'off' | 'out-of-range' | 'outside-cone' | 'masked-by-gobo' | 'facing-away' | 'shadowed' | 'lit';

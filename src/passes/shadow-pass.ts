@@ -5,7 +5,7 @@ import { FAR } from '../maths/frustum.js';
 import { MAX_CASTER_TANGENT } from '../shadows/bias.js';
 import type { ShadowJob } from '../shadows/plan.js';
 import type { Rect } from '../shadows/rect.js';
-import type { ShadowView } from '../shadows/shadow-view.js';
+import type { ShadowView } from '../shadows/light-state.js';
 import type { DrawRange } from '../spatial/draw-list.js';
 import { SURFACE } from '../spatial/look.js';
 import { surfaceDefines } from './defines.js';

@@ -1,6 +1,5 @@
-import type { Frame } from '../passes/frame.js';
+import type { Frame, Gpu } from '../passes/frame.js';
 import type { SurfaceShader } from '../passes/surface-pass.js';
-import type { Pipeline } from './pipeline.js';
 
 export type PassName = 'gobos' | 'shadows' | 'surfaces' | 'haze' | 'bloom' | 'output' | 'end';
 
@@ -12,6 +11,6 @@ export interface RendererExtension {
   readonly surfaceShader?: SurfaceShader | null;
   /** Called as each pass begins, and with 'end' after the last. */
   onPass?(name: PassName): void;
-  /** Called when the canvas holds the frame. A new `pipeline` means that the old one's GL objects are gone. */
-  afterFrame?(pipeline: Pipeline, frame: Frame): void;
+  /** Called when the canvas holds the frame. A new `gpu` means that the old one's GL objects are gone. */
+  afterFrame?(gpu: Gpu, frame: Frame): void;
 }

@@ -102,7 +102,7 @@ export class Pipeline {
     if (!route.direct) this.finishHdr(frame, extension);
     else if (scene.background[0] + scene.background[1] + scene.background[2] > 0) this.outputPass.drawBackground(route);
     extension?.onPass?.('end');
-    extension?.afterFrame?.(this, frame);
+    extension?.afterFrame?.(gpu, frame);
     return frame;
   }
 

@@ -6,7 +6,6 @@ import { reject } from '../scene/checks.js';
 import { Scene } from '../scene/scene.js';
 import { applyOptions } from '../scene/tracked.js';
 import { assertDepthRange } from '../spatial/viewpoint.js';
-import type { RendererStats } from '../stats.js';
 import { type Canvas, fitCanvas, hasCssSize } from './canvas-size.js';
 import type { RendererExtension } from './extension.js';
 import { Governor } from './governor.js';
@@ -14,6 +13,7 @@ import { Pipeline } from './pipeline.js';
 import { Retreat } from './retreat.js';
 import { type RendererOptions, RendererSettings } from './settings.js';
 import { type Circumstances, StatsReport } from './stats-report.js';
+import type { RendererStats } from './stats.js';
 import { warmUp } from './warm-up.js';
 
 /** `prepare` gives the page a turn after this many milliseconds of work. */

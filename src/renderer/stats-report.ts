@@ -2,8 +2,8 @@ import type { Frame } from '../passes/frame.js';
 import type { Light } from '../scene/light.js';
 import type { Allocation } from '../shadows/allocate.js';
 import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
-import type { Degradation, DegradationCode, RendererStats } from '../stats.js';
 import type { Pipeline } from './pipeline.js';
+import type { Degradation, DegradationCode, RendererStats } from './stats.js';
 
 /** What the renderer knows of a frame that the pipeline does not. */
 export interface Circumstances {

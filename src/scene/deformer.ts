@@ -1,7 +1,15 @@
 import { mat4 } from 'gl-matrix';
 import { createMatrix, isMirrored } from '../maths/types.js';
 import { Geometry, type PackedGeometry } from './geometry.js';
-import type { Mesh, Skin } from './mesh.js';
+import type { SceneNode } from './node.js';
+import type { Skin } from './skin.js';
+
+/** What a pose is made from. */
+interface Posable extends SceneNode {
+  readonly geometry: Geometry;
+  readonly skin: Skin | null;
+  readonly morphWeights: readonly number[];
+}
 
 const DEFORMED = [['positions', 3], ['normals', 3], ['tangents', 4]] as const;
 const meshFromWorld = createMatrix();
@@ -65,7 +73,7 @@ export class Deformer {
   private poseVersion = -1;
   private palette = new Float64Array(0);
 
-  pose(mesh: Mesh): Geometry {
+  pose(mesh: Posable): Geometry {
     const { geometry } = mesh;
     const base = geometry.packed;
     const skin = base.joints && mesh.skin;

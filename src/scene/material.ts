@@ -1,9 +1,9 @@
 import type { Color } from '../maths/types.js';
 import {
-  type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject,
+  between, type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject,
 } from './checks.js';
 import { Texture } from './texture.js';
-import { applyOptions, track, Tracked } from './tracked.js';
+import { applyOptions, type Extras, track, Tracked } from './tracked.js';
 
 /** An anti-aliased pattern over the mesh's own X and Z, in `color` on the material's colour. */
 export interface Pattern {
@@ -20,10 +20,11 @@ export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
 
 type Options<T, K extends keyof T> = Partial<Pick<T, K>>;
 export type UnlitMaterialOptions =
-  Options<BaseMaterial, 'name' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
+  Options<BaseMaterial, 'name' | 'extras' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
 type LitOptions = UnlitMaterialOptions
   & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
-export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap'>;
+export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap' | 'ior'
+  | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'>;
 export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'shininess'>;
 
 const map = or(null, instanceOf(Texture, 'Texture'));
@@ -43,6 +44,7 @@ const pattern: Check<Pattern> = (value, label) => {
 
 export abstract class BaseMaterial extends Tracked {
   name = '';
+  extras: Extras = {};
   /** The base or diffuse colour. Meshes whose materials differ only in this and opacity still share a draw. */
   declare color: Color;
   declare colorMap: Texture | null;
@@ -96,9 +98,25 @@ export class PbrMaterial extends LitMaterial {
   declare roughness: number;
   /** Roughness in green, metallic in blue. */
   declare metallicRoughnessMap: Texture | null;
+  /** The index of refraction, which sets how much a non-metal reflects. */
+  declare ior: number;
+  /** These scale and tint what a non-metal reflects. The intensity is in its map's alpha. */
+  declare specularIntensity: number;
+  declare specularIntensityMap: Texture | null;
+  declare specularColor: Color;
+  declare specularColorMap: Texture | null;
 
   static {
-    track(this.prototype, 'material', { metallic: [0, fraction], roughness: [0.7, fraction], metallicRoughnessMap: [null, map] });
+    track(this.prototype, 'material', {
+      metallic: [0, fraction],
+      roughness: [0.7, fraction],
+      metallicRoughnessMap: [null, map],
+      ior: [1.5, between(1, 1000)],
+      specularIntensity: [1, fraction],
+      specularIntensityMap: [null, map],
+      specularColor: [[1, 1, 1], color],
+      specularColorMap: [null, map],
+    });
   }
 
   constructor(options: PbrMaterialOptions = {}) {

@@ -1,25 +1,13 @@
 import { emptyBox } from '../maths/box.js';
-import { assertNumbers, type Check, flag, instanceOf, numbers, or, reject } from './checks.js';
+import { type Check, flag, instanceOf, numbers, or } from './checks.js';
 import { Deformer } from './deformer.js';
 import { Geometry } from './geometry.js';
 import { BaseMaterial, type Material, PbrMaterial } from './material.js';
 import { type NodeOptions, SceneNode } from './node.js';
+import { type Skin, skin } from './skin.js';
 import { applyOptions, track } from './tracked.js';
 
-export interface Skin {
-  readonly joints: readonly SceneNode[];
-  /** Sixteen numbers for each joint, column-major. */
-  readonly inverseBindMatrices: ArrayLike<number>;
-}
-
 export type MeshOptions = NodeOptions & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'skin' | 'morphWeights'>>;
-
-const skin: Check<Skin> = (value, label) => {
-  const { joints, inverseBindMatrices } = (value ?? {}) as Skin;
-  if (!Array.isArray(joints) || !joints.every((joint) => joint instanceof SceneNode)) reject('mesh.skin.joints', 'a list of nodes', joints);
-  assertNumbers(inverseBindMatrices, joints.length * 16, `${label} inverseBindMatrices`);
-  return Object.freeze({ joints: Object.freeze([...joints]), inverseBindMatrices: Float64Array.from(inverseBindMatrices) });
-};
 
 export class Mesh extends SceneNode {
   declare geometry: Geometry;

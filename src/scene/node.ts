@@ -3,10 +3,11 @@ import { ShadecastError } from '../errors.js';
 import { createBox, growBox, isEmptyBox } from '../maths/box.js';
 import { type Bounds, createMatrix, type Quat, RADIANS_PER_DEGREE, type Vec3 } from '../maths/types.js';
 import { assertNumbers, flag, reject } from './checks.js';
-import { applyOptions, Tracked } from './tracked.js';
+import { applyOptions, type Extras, Tracked } from './tracked.js';
 
 export interface NodeOptions {
   name?: string;
+  extras?: Extras;
   position?: ArrayLike<number>;
   rotation?: ArrayLike<number>;
   scale?: ArrayLike<number>;
@@ -23,6 +24,7 @@ const NEARLY_VERTICAL = Math.cos(5 * RADIANS_PER_DEGREE);
 /** A place in the scene graph. By itself it groups its children; cameras and lights face along its -Z. */
 export class SceneNode extends Tracked {
   name = '';
+  extras: Extras = {};
   /** @internal The queue of the scene that this node is in. */
   queue: ChangeQueue | null = null;
   /** @internal */
@@ -35,6 +37,7 @@ export class SceneNode extends Tracked {
   private readonly orientation = [0, 0, 0, 1];
   private readonly stretch = [1, 1, 1];
   private readonly matrix = createMatrix();
+  private matrixCopy: Float64Array | null = null;
   private readonly childNodes: SceneNode[] = [];
   private childrenCopy: readonly SceneNode[] | null = null;
   private parentNode: SceneNode | null = null;
@@ -94,9 +97,11 @@ export class SceneNode extends Tracked {
     return (this.childrenCopy ??= Object.freeze([...this.childNodes]));
   }
 
-  /** World from local, column-major. A live view: copy it to keep it. */
+  /** World from local, column-major. One array, rewritten as the node moves: copy it to keep it. Writing to it moves nothing. */
   get worldMatrix(): ArrayLike<number> {
-    return this.world();
+    // A typed array cannot be frozen, so readers get a copy.
+    (this.matrixCopy ??= createMatrix()).set(this.world());
+    return this.matrixCopy;
   }
 
   /** Makes these nodes children of this one, taking them from any other parent. */
@@ -194,6 +199,7 @@ export class SceneNode extends Tracked {
       mat4.fromRotationTranslationScale(this.matrix, this.orientation, this.translation, this.stretch);
       if (parent) mat4.multiply(this.matrix, parent.world(), this.matrix);
       this.inheritedVisible = this.ownVisible && (parent?.inheritedVisible ?? true);
+      this.matrixCopy?.set(this.matrix);
       this.stale = false;
     }
     return this.matrix;

@@ -144,3 +144,16 @@ test('a mesh is morphed, then skinned, wherever its own node is', () => {
   joints[1].position = [0, 0, 8];
   expect(mesh.computeBounds().min).toEqual(close([1, 1, 6]));
 });
+
+test('writing to a world matrix moves nothing, and a kept one follows its node', () => {
+  const child = new SceneNode({ position: [1, 0, 0] });
+  const parent = new SceneNode({ position: [0, 2, 0] });
+  const kept = parent.worldMatrix as Float64Array;
+  kept[13] = 99;
+  parent.add(child);
+  expect(worldPosition(child)).toEqual([1, 2, 0]);
+  expect(worldPosition(parent)).toEqual([0, 2, 0]);
+  parent.position = [0, 5, 0];
+  worldPosition(child);
+  expect(kept[13]).toBe(5);
+});

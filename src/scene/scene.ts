@@ -6,7 +6,7 @@ import { applyOptions, track } from './tracked.js';
 /** One colour from all sides, or a sky above and a ground below. */
 export type Ambient = Color | { readonly sky: Color; readonly ground: Color };
 
-export type SceneOptions = Partial<Pick<Scene, 'name' | 'ambient' | 'background' | 'haze'>>;
+export type SceneOptions = Partial<Pick<Scene, 'name' | 'extras' | 'ambient' | 'background' | 'haze'>>;
 
 const ambient: Check<Ambient> = (value, label) => {
   if (typeof value !== 'object' || !value || 'length' in value) return color(value, label);

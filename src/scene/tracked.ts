@@ -1,6 +1,9 @@
 import { ShadecastError } from '../errors.js';
 import { type Check, reject } from './checks.js';
 
+/** Your own data, or the `extras` of a glTF file. The renderer never reads it. */
+export type Extras = Record<string, unknown>;
+
 /** Counts edits to every tracked object, so that a frame in which nothing was edited need look at none of them. */
 export const edits = { count: 0 };
 let nextSerial = 0;
@@ -51,9 +54,9 @@ function hasSetter(target: object, name: string): boolean {
   return !!Object.getOwnPropertyDescriptor(target, name)?.set || hasSetter(Object.getPrototypeOf(target), name);
 }
 
-/** A tracked object's options are its setters and its name; its other fields are internal. */
+/** A tracked object's options are its setters, its name and its extras; its other fields are internal. */
 function isOption(target: object, name: string): boolean {
-  return target instanceof Tracked && name !== 'name' ? hasSetter(target, name) : Object.hasOwn(target, name);
+  return target instanceof Tracked && name !== 'name' && name !== 'extras' ? hasSetter(target, name) : Object.hasOwn(target, name);
 }
 
 /** Sets each given option, and returns the target. A misspelt one is an error, since it would otherwise do nothing silently. */
@@ -62,7 +65,7 @@ export function applyOptions<T extends object>(target: T, options: unknown, owne
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (isOption(target, name)) Reflect.set(target, name, value);
-    else throw new ShadecastError('INVALID_VALUE', `${owner} has no option "${name}". Check its spelling in docs/api.md.`);
+    else throw new ShadecastError('INVALID_VALUE', `${owner} has no option "${name}". Check its spelling against the types.`);
   }
   return target;
 }

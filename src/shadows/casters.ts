@@ -8,7 +8,7 @@ import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import type { ShadowPolicy } from './limits.js';
 import type { Rect } from './rect.js';
-import type { ShadowView } from './shadow-view.js';
+import type { ShadowView } from './light-state.js';
 
 /** A light that has moved for this many frames running is expected to go on. */
 const KEEPS_MOVING = 3;

@@ -5,8 +5,7 @@ import { ceilToLadder, clamp, floorToLadder, RADIANS_PER_DEGREE } from '../maths
 import type { PointLight, SpotLight } from '../scene/light.js';
 import { type BoxTree, CASTER } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
-import type { LightState } from './light-state.js';
-import type { ShadowView } from './shadow-view.js';
+import type { LightState, ShadowView } from './light-state.js';
 
 /** Right, up and forward of the faces +X, -X, +Y, -Y, +Z and -Z, as GL lays them out. Twin: cubeFace in cube-lookup.glsl. */
 const FACE_AXES = [

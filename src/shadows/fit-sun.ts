@@ -7,8 +7,7 @@ import { type BoxTree, CASTER, RECEIVER } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { cascadeStart, chooseSplits } from './cascade-splits.js';
-import type { LightState } from './light-state.js';
-import type { ShadowView } from './shadow-view.js';
+import type { LightState, ShadowView } from './light-state.js';
 
 /** A cascade's window moves in steps of this share of its width. Between steps its map stays as drawn. */
 const WINDOW_STEP = 1 / 12;

@@ -5,7 +5,7 @@ import { FAR, FRUSTUM_PLANES } from '../maths/frustum.js';
 import { type BoxTree, LEVEL, UPRIGHT } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
-import type { ShadowView } from './shadow-view.js';
+import type { ShadowView } from './light-state.js';
 
 /** What stands on the ground may dip this share of the ground's size into it, by rounding. */
 const TOLERANCE = 1e-7;

@@ -4,7 +4,9 @@ import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { Light } from '../scene/light.js';
 import { MAX_CASCADES } from '../scene/shadow-settings.js';
 import { MAX_FLAT_SPOT_ANGLE } from './limits.js';
-import { ShadowView } from './shadow-view.js';
+import { MapView } from './map-view.js';
+
+export type ShadowView = MapView<LightState>;
 
 /** Which kind of map a light's shadow takes. */
 export type MapKind = 'sun' | 'spot' | 'cube';
@@ -104,7 +106,7 @@ export class LightState {
     const count = size ? this.viewCount : 0;
     if (size === this.size && count === this.views.length) return;
     this.size = size;
-    this.views = Array.from({ length: count }, (_, index) => new ShadowView(this, index));
+    this.views = Array.from({ length: count }, (_, index) => new MapView(this, index));
     this.fittedAt = -1;
   }
 

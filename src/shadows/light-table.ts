@@ -5,9 +5,8 @@ import { CONSTANT_BIAS_TEXELS, DEPTH_ROUNDING } from './bias.js';
 import { CASCADE_BLEND } from './cascade-splits.js';
 import type { LightChooser } from './choose-lights.js';
 import { SOFT_REACH } from './fit-sun.js';
-import type { LightState } from './light-state.js';
+import type { LightState, ShadowView } from './light-state.js';
 import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SUNS } from './limits.js';
-import type { ShadowView } from './shadow-view.js';
 
 const WIDTH = 32;
 const BINS = 64;

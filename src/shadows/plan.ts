@@ -14,10 +14,9 @@ import type { LightChooser } from './choose-lights.js';
 import { fitLamp } from './fit-lamp.js';
 import { fitSun } from './fit-sun.js';
 import { groundShades, hasGround } from './ground.js';
-import type { LightState } from './light-state.js';
+import type { LightState, ShadowView } from './light-state.js';
 import type { ShadowPolicy } from './limits.js';
 import { Rect } from './rect.js';
-import type { ShadowView } from './shadow-view.js';
 
 /** A still layer pays once a patch would redraw more still triangles than this, plus one for every so many texels copied. */
 const LAYER_MIN_TRIANGLES = 4096;

@@ -1,4 +1,4 @@
-import type { Light } from './scene/light.js';
+import type { Light } from '../scene/light.js';
 
 export type DegradationCode =
   | 'SHADOW_SIZE_LIMIT'

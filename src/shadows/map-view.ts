@@ -2,14 +2,13 @@ import { createBox } from '../maths/box.js';
 import { boxOutside, Frustum, FRUSTUM_PLANES } from '../maths/frustum.js';
 import { clamp } from '../maths/types.js';
 import { SHADOW_CHANGED, STILL_CHANGED } from '../spatial/change-log.js';
-import type { LightState } from './light-state.js';
 import { Rect } from './rect.js';
 
 const projected = createBox();
 const touched = new Rect();
 
 /** One cascade, spot map or cube face, and what is out of date in it. */
-export class ShadowView extends Frustum {
+export class MapView<Owner extends { readonly size: number }> extends Frustum {
   /** Its corner in the atlas; 0 for cube faces. */
   x = 0;
   y = 0;
@@ -28,7 +27,7 @@ export class ShadowView extends Frustum {
   layered = false;
   layerUsedAt = 0;
 
-  constructor(readonly owner: LightState, readonly index: number) {
+  constructor(readonly owner: Owner, readonly index: number) {
     super();
   }
 
