@@ -1,7 +1,7 @@
 import { createMatrix } from '../maths/types.js';
 import type { Camera } from '../scene/camera.js';
 import type { Light } from '../scene/light.js';
-import type { Mesh, Skin } from '../scene/mesh.js';
+import type { Mesh } from '../scene/mesh.js';
 import { SceneNode } from '../scene/node.js';
 import type { Skin } from '../scene/skin.js';
 import type { Accessors } from './accessors.js';
