@@ -3,15 +3,9 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { entries, root } from './.ci/entries.js';
 
-const root = import.meta.dirname;
-const entries: Record<string, string> = Object.fromEntries(
-  ['index', 'gltf', 'inspect', 'setup'].map((name) => [name, resolve(root, name === 'index' ? 'src/index.ts' : `src/${name}/index.ts`)]),
-);
-const alias = Object.entries(entries).map(([name, replacement]) => ({
-  find: new RegExp(name === 'index' ? '^shadecast$' : `^shadecast/${name}$`),
-  replacement,
-}));
+const alias = entries.map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }));
 
 function compactGlsl(source: string): string {
   return source
@@ -89,11 +83,12 @@ function decoders(): Plugin {
 const library: UserConfig = {
   plugins: [glsl(), decoders()],
   publicDir: false,
+  resolve: { alias },
   build: {
     outDir: 'dist/lib',
     minify: false,
-    lib: { entry: entries, formats: ['es'] },
-    rolldownOptions: { external: (id: string): boolean => /^(@?[a-z])/.test(id) && !/^([a-z]|virtual):/i.test(id) },
+    lib: { entry: Object.fromEntries(entries.map(({ name, source }) => [name, source])), formats: ['es'] },
+    rolldownOptions: { external: (id: string): boolean => /^@?[a-z]/.test(id) && !/^([a-z]:|virtual:|shadecast($|\/))/i.test(id) },
   },
 };
 
@@ -121,7 +116,9 @@ const viewer: UserConfig = {
   build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 };
 
+const tests = { plugins: [glsl(), decoders()], resolve: { alias }, test: { include: ['{src,.ci}/**/*.test.ts'] } };
+
 export default defineConfig(({ mode }) => {
-  if (mode === 'test') return { plugins: [glsl(), decoders()], resolve: { alias }, test: { include: ['src/**/*.test.ts'] } };
+  if (mode === 'test') return tests;
   return mode === 'lib' ? library : viewer;
 });

@@ -2,7 +2,8 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { layers } from './layers.js';
+import { circles } from './lint/circles.js';
+import { layers } from './lint/layers.js';
 
 const markupSinks = ['innerHTML', 'outerHTML', 'insertAdjacentHTML', 'setHTMLUnsafe', 'srcdoc'];
 
@@ -12,7 +13,9 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { ...globals.browser, ...globals.node }, parserOptions: { tsconfigRootDir: import.meta.dirname } },
+    plugins: { shadecast: { rules: { circles, layers } } },
     rules: {
+      'shadecast/circles': 'error',
       'eqeqeq': ['error', 'always', { null: 'ignore' }],
       'max-len': ['error', 140],
       'max-lines': ['error', 400],
@@ -22,7 +25,6 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    plugins: { shadecast: { rules: { layers } } },
     rules: { 'shadecast/layers': 'error' },
   },
   {

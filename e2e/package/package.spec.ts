@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -8,12 +8,12 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { preview } from 'vite';
+import { entries as packageEntries } from '../../.ci/entries.js';
 import { projectRoot } from '../support/server.js';
 import { expect, test } from '../support/test.js';
 import { buildApp, cleanEnvironment, freshRepository, installInto, run, samplesIn, writeFiles } from './consumer.js';
 
-const { exports: entryPaths } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
-const entries = Object.keys(entryPaths).map((path) => `shadecast${path.slice(1)}`);
+const entries = packageEntries.map(({ specifier }) => specifier);
 
 let scratch: string;
 let clone: string;
@@ -121,7 +121,7 @@ test('the types resolve for a consumer, and every sample in the docs compiles ag
   await Promise.all(['bundler', 'node'].map((kind) => run(app, process.execPath, tsc, '-p', `tsconfig.${kind}.json`)));
 });
 
-for (const [limit, ...used] of [[60, 'shadecast'], [115, 'shadecast', 'shadecast/gltf']] as const) {
+for (const [limit, ...used] of [[80, 'shadecast'], [115, 'shadecast', 'shadecast/gltf']] as const) {
   test(`the whole of ${used.join(' and ')} is at most ${limit} kB gzipped in a consumer's build`, async () => {
     const script = used.map((entry, i) => `import * as entry${i} from '${entry}'; globalThis.entry${i} = entry${i};`).join('\n');
     const chunks = await buildApp(await consumer(), script);

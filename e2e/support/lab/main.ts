@@ -1,7 +1,7 @@
 import * as core from 'shadecast';
 import * as tools from '../../kit/index.js';
 
-const entries = import.meta.glob('../../../src/{gltf,inspect,setup}/index.ts');
+const entries = import.meta.glob('../../../src/*/index.ts');
 const pageModules = import.meta.glob('../../**/*.page.ts');
 
 function loadModule(name: string) {
@@ -16,7 +16,7 @@ Object.assign(globalThis, { shadecast: core, kit: tools, load: loadModule });
 declare global {
   const shadecast: typeof core;
   const kit: typeof tools;
-  /** Imports another entry ('gltf', 'inspect', 'setup'), or the file NAME.page.ts from anywhere in e2e/. */
+  /** Imports another entry, such as 'gltf', or the file NAME.page.ts from anywhere in e2e/. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   function load(name: string): Promise<any>;
 }
