@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { createMatrix, isMirrored } from '../maths/types.js';
+import { clamp, createMatrix, isMirrored } from '../maths/types.js';
 import { Geometry, type PackedGeometry } from './geometry.js';
 import type { SceneNode } from './node.js';
 import type { Skin } from './skin.js';
@@ -11,7 +11,8 @@ interface Posable extends SceneNode {
   readonly morphWeights: readonly number[];
 }
 
-const DEFORMED = [['positions', 3], ['normals', 3], ['tangents', 4]] as const;
+/** Each array, with its numbers for a vertex in the geometry and in a morph target. */
+const DEFORMED = [['positions', 3, 3], ['normals', 3, 3], ['tangents', 4, 3], ['colors', 4, 4]] as const;
 const meshFromWorld = createMatrix();
 const meshFromBind = createMatrix();
 const inverseBind = createMatrix();
@@ -21,17 +22,19 @@ function morph(out: PackedGeometry, base: PackedGeometry, weights: readonly numb
   for (let a = 0; a < DEFORMED.length; a++) {
     const name = DEFORMED[a][0];
     const size = DEFORMED[a][1];
+    const offsetSize = DEFORMED[a][2];
     const values = out[name];
-    if (!values) continue;
+    if (!values || values === base[name]) continue;
     values.set(base[name]!);
     for (let t = 0; t < base.morphTargets.length; t++) {
       const offsets = base.morphTargets[t][name];
       const weight = weights[t];
       if (!offsets || !weight) continue;
-      for (let from = 0, to = 0; from < offsets.length; from += 3, to += size) {
-        for (let axis = 0; axis < 3; axis++) values[to + axis] += weight * offsets[from + axis];
+      for (let from = 0, to = 0; from < offsets.length; from += offsetSize, to += size) {
+        for (let i = 0; i < offsetSize; i++) values[to + i] += weight * offsets[from + i];
       }
     }
+    if (name === 'colors') for (let i = 0; i < values.length; i++) values[i] = clamp(values[i], 0, 1);
   }
 }
 
@@ -79,7 +82,8 @@ export class Deformer {
     const skin = base.joints && mesh.skin;
     if (!this.result || geometry !== this.source || geometry.version !== this.sourceVersion) {
       const { positions, normals, tangents } = base;
-      this.result = new Geometry({ ...base, positions: positions.slice(), normals: normals?.slice(), tangents: tangents?.slice() });
+      const colors = base.morphTargets.some((target) => target.colors) ? base.colors?.slice() : base.colors;
+      this.result = new Geometry({ ...base, positions: positions.slice(), normals: normals?.slice(), tangents: tangents?.slice(), colors });
       this.source = geometry;
       this.sourceVersion = geometry.version;
       this.meshVersion = -1;
@@ -95,6 +99,7 @@ export class Deformer {
     else this.mirrored = false;
     result.changed();
     result.arrayVersions.positions = result.arrayVersions.normals = result.arrayVersions.tangents = result.version;
+    if (result.packed.colors !== base.colors) result.arrayVersions.colors = result.version;
     return result;
   }
 

@@ -1,13 +1,15 @@
 import { ShadecastError } from '../errors.js';
 import { boxOfPoints, createBox } from '../maths/box.js';
 import { oneOf } from './checks.js';
-import { applyOptions, Tracked } from './tracked.js';
+import { applyOptions, type Extras, Tracked } from './tracked.js';
 
-/** Offsets from the base shape, three numbers a vertex. */
+/** Offsets from the base shape, three numbers a vertex. Each needs the geometry's array of the same name. */
 export interface MorphTarget {
   readonly positions?: ArrayLike<number>;
   readonly normals?: ArrayLike<number>;
   readonly tangents?: ArrayLike<number>;
+  /** Four numbers a vertex. A morphed colour is kept within 0 and 1. */
+  readonly colors?: ArrayLike<number>;
 }
 
 export interface GeometryData {
@@ -80,9 +82,9 @@ function pack(data: GeometryData): PackedGeometry {
   packed.indices = data.indices ? packIndices(data.indices, vertexCount) : null;
   if (data.morphTargets && !Array.isArray(data.morphTargets)) invalid('morphTargets must be a list');
   packed.morphTargets = (data.morphTargets ?? []).map((target, i) => Object.fromEntries(
-    Object.entries(applyOptions({ positions: null, normals: null, tangents: null }, target, `morphTargets[${i}]`))
+    Object.entries(applyOptions({ positions: null, normals: null, tangents: null, colors: null }, target, `morphTargets[${i}]`))
       .filter(([, list]) => list)
-      .map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list!, vertexCount * 3)]),
+      .map(([name, list]) => [name, packFloats(`morphTargets[${i}].${name}`, list!, vertexCount * (name === 'colors' ? 4 : 3))]),
   ));
   packed.mode = oneOf('triangles', 'lines', 'points')(data.mode ?? 'triangles', 'geometry.mode');
   return packed;
@@ -90,6 +92,8 @@ function pack(data: GeometryData): PackedGeometry {
 
 /** Vertices that any number of meshes can share. Typed arrays are kept, not copied: after writing to one, pass it to `set`. */
 export class Geometry extends Tracked {
+  name = '';
+  extras: Extras = {};
   /** @internal */
   packed: PackedGeometry;
   /** @internal The version at which each array was last given, so that only those are uploaded again. */
