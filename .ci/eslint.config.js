@@ -8,7 +8,7 @@ import { layers } from './lint/layers.js';
 const markupSinks = ['innerHTML', 'outerHTML', 'insertAdjacentHTML', 'setHTMLUnsafe', 'srcdoc'];
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-results', 'playwright-report']),
+  globalIgnores(['dist', 'test-results', 'playwright-report', '.ci/api/released.d.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -28,7 +28,7 @@ export default defineConfig(
     rules: { 'shadecast/layers': 'error' },
   },
   {
-    files: ['src/**/*.ts', 'assets/**/*.ts', 'vite.config.ts'],
+    files: ['src/**/*.ts', 'assets/**/*.ts', '.ci/**/*.ts', 'vite.config.ts'],
     ignores: ['**/*.test.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',
