@@ -116,7 +116,7 @@ const viewer: UserConfig = {
   build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 };
 
-const tests = { plugins: [glsl(), decoders()], resolve: { alias }, test: { include: ['{src,.ci}/**/*.test.ts'] } };
+const tests = { plugins: [glsl(), decoders()], resolve: { alias }, test: { include: ['**/*.test.ts'] } };
 
 export default defineConfig(({ mode }) => {
   if (mode === 'test') return tests;

@@ -12,6 +12,7 @@ const current = Object.entries(read('package-lock.json').packages).every(([folde
 if (!current) {
   console.log('Installing packages...');
   // No package needs its install script, and this project's own would only build the library.
-  const command = 'npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund';
+  // `npm pack --dry-run` hands its flag down, but needs the packages all the same.
+  const command = 'npm ci --no-dry-run --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund';
   process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
 }

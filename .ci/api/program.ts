@@ -5,10 +5,10 @@ const parsed = new Map<string, ts.SourceFile>();
 /** A program over files in memory, and on disk beneath them. Unchanged files, the large standard ones above all, are parsed once. */
 export function programOf(rootNames: string[], options: ts.CompilerOptions, files = new Map<string, string>()): ts.Program {
   const host = ts.createCompilerHost(options);
-  host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
-  host.fileExists = (name) => files.has(name) || ts.sys.fileExists(name);
+  host.readFile = (name): string | undefined => files.get(name) ?? ts.sys.readFile(name);
+  host.fileExists = (name): boolean => files.has(name) || ts.sys.fileExists(name);
   host.directoryExists = undefined;
-  host.getSourceFile = (name, version) => {
+  host.getSourceFile = (name, version): ts.SourceFile | undefined => {
     const text = (!files.has(name) && parsed.get(name)?.text) || host.readFile(name);
     if (text === undefined) return undefined;
     if (files.has(name)) return ts.createSourceFile(name, text, version, true);

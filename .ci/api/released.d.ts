@@ -1,3 +1,5 @@
+// The API of release 0.1.0, written by `npm run record-release`.
+
 export declare namespace shadecast {
     export type { Bounds };
     export { boxGeometry };

@@ -1,15 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { zipSync } from 'fflate';
-import { build, createServer, preview } from 'vite';
+import { createServer } from 'vite';
 import { useKtx2, withDraco, withGltfpack } from './compress.js';
 import { texturedQuad } from './fixtures.js';
 import { dataUrl } from './shoot.js';
-import { buildApp, installInto, run, writeFiles } from '../package/consumer.js';
-import { projectRoot } from '../support/server.js';
+import { buildApp, gzippedKilobytes, servingApp } from '../package/bundle.js';
+import { newApp, writeFiles } from '../package/consumer.js';
 import { expect, test } from '../support/test.js';
 
 const DESCRIBE = `
@@ -33,22 +29,11 @@ const MAIN = `
   });`;
 const LAZY = /draco|ktx2|meshopt|zip/;
 
-let scratch: string;
 let app: string;
 let models: Record<string, Uint8Array>;
 
 test.beforeAll(async () => {
-  scratch = mkdtempSync(join(tmpdir(), 'shadecast-consumer-'));
-  app = join(scratch, 'app');
-  const library = join(scratch, 'library');
-  const { scripts, ...manifest } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
-  writeFiles(library, { 'package.json': JSON.stringify(manifest) });
-  const outDir = join(library, 'dist/lib');
-  await build({ root: projectRoot, mode: 'lib', logLevel: 'error', build: { outDir } });
-  const tarball = (await run(library, 'npm', 'pack', '--silent')).trim();
-  await installInto(app, join(library, tarball));
-  writeFiles(app, { 'describe.js': DESCRIBE, 'worker.js': WORKER });
-
+  app = await newApp({ 'describe.js': DESCRIBE, 'worker.js': WORKER });
   const basis = texturedQuad();
   await useKtx2(basis, 'uastc');
   const plain = await texturedQuad().glb();
@@ -60,7 +45,6 @@ test.beforeAll(async () => {
     zip: zipSync({ 'model.glb': plain }),
   };
 });
-test.afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 async function expectEveryModelFromOwnOrigin(page: Page, address: string) {
   const requests: string[] = [];
@@ -90,19 +74,11 @@ async function expectEveryModelFromOwnOrigin(page: Page, address: string) {
 }
 
 test("in a consumer's Vite build, the loader is small, and decoders come on demand from its own origin", async ({ page }) => {
-  const chunks = await buildApp(app, MAIN);
-  const eager = new Set(chunks.filter((chunk) => chunk.isEntry));
-  for (const { imports } of eager) for (const chunk of chunks) if (imports.includes(chunk.fileName)) eager.add(chunk);
-  const code = [...eager].map((chunk) => chunk.code).join('');
-  console.log(`shadecast/gltf alone: ${(gzipSync(code).length / 1000).toFixed(1)} kB gzipped`);
-  expect(gzipSync(code).length).toBeLessThan(60_000);
-  expect(code).not.toContain('WebAssembly');
-  const server = await preview({ root: app, configFile: false, logLevel: 'error', preview: { host: '127.0.0.1', port: 0 } });
-  try {
-    await expectEveryModelFromOwnOrigin(page, server.resolvedUrls!.local[0]);
-  } finally {
-    await server.close();
-  }
+  const code = await buildApp(app, MAIN);
+  console.log(`shadecast/gltf alone: ${gzippedKilobytes(code).toFixed(1)} kB gzipped`);
+  expect(gzippedKilobytes(code)).toBeLessThan(60);
+  expect(code.join('')).not.toContain('WebAssembly');
+  await servingApp(app, (address) => expectEveryModelFromOwnOrigin(page, address));
 });
 
 test("and likewise from a consumer's Vite dev server", async ({ page }) => {

@@ -1,8 +1,7 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { build, type Rolldown } from 'vite';
 import { projectRoot } from '../support/server.js';
 
 /** The environment without what `npm test` added, so that commands see no more of this checkout than a user's would. */
@@ -26,33 +25,54 @@ export function writeFiles(folder: string, files: Record<string, string>) {
   }
 }
 
+/** A new folder, removed when the run ends. */
+export const scratchFolder = (name: string) => mkdtempSync(join(process.env.SHADECAST_SCRATCH!, `${name}-`));
+
 /** A new repository holding the working tree as it is now, with nothing installed or built. */
-export async function freshRepository(folder: string) {
-  const generated = ['.git', 'node_modules', 'dist', 'test-results', 'playwright-report'];
-  for (const name of readdirSync(projectRoot).filter((name) => !generated.includes(name))) {
-    cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
-  }
+export async function freshClone() {
+  const folder = scratchFolder('clone');
+  const generated = /[\\/](\.git|node_modules|dist|test-results|playwright-report)$/;
+  cpSync(projectRoot, folder, { recursive: true, filter: (path) => !generated.test(path.slice(projectRoot.length)) });
   await run(folder, 'git', 'init', '-q');
   await run(folder, 'git', 'add', '-A');
   await run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-qm.');
+  return folder;
 }
 
 export async function installInto(folder: string, specifier: string) {
   writeFiles(folder, { 'package.json': '{ "private": true, "type": "module" }' });
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  return folder;
 }
 
-export function samplesIn(file: string) {
-  return [...readFileSync(join(projectRoot, file), 'utf8').matchAll(/^ *```(?:ts|typescript)\r?\n([^]*?)^ *```/gm)].map(([, code]) => code);
+/**
+ * The folder of the package as a user has it: made by `npm pack` in a fresh clone, and installed. It is found on disk, so that
+ * a run makes it once, however often its worker restarts.
+ */
+export async function installedPackage() {
+  const consumer = join(process.env.SHADECAST_SCRATCH!, 'consumer');
+  const installed = join(consumer, 'node_modules/shadecast');
+  if (!existsSync(installed)) {
+    const clone = await freshClone();
+    await run(clone, 'npm', 'pack');
+    await installInto(consumer, join(clone, readdirSync(clone).find((name) => name.endsWith('.tgz'))!));
+  }
+  return installed;
 }
 
-/** Builds a page with a canvas and this script, with Vite's defaults. Returns the chunks. */
-export async function buildApp(folder: string, script: string) {
-  const canvas = '<canvas style="width: 320px; height: 180px"></canvas>';
-  writeFiles(folder, {
-    'main.ts': script,
-    'index.html': `<!doctype html><link rel="icon" href="data:,">${canvas}<script type="module" src="./main.ts"></script>`,
-  });
-  const { output } = await build({ root: folder, configFile: false, logLevel: 'error' }) as Rolldown.RolldownOutput;
-  return output.filter((file) => file.type === 'chunk');
+/** A new folder with these files, from which that package can be imported. */
+export async function newApp(files: Record<string, string> = {}) {
+  const app = mkdtempSync(join(await installedPackage(), '../../app-'));
+  writeFiles(app, files);
+  return app;
+}
+
+/** Throws the compiler's complaints about an app's TypeScript files, under a user's strict settings. */
+export function typeCheck(app: string, module: 'preserve' | 'nodenext' = 'preserve') {
+  const compilerOptions = {
+    module, strict: true, noEmit: true, target: 'ES2022', moduleDetection: 'force', lib: ['ES2023', 'DOM'], types: [],
+    skipDefaultLibCheck: true,
+  };
+  writeFiles(app, { [`${module}.json`]: JSON.stringify({ compilerOptions }) });
+  return run(app, process.execPath, join(projectRoot, 'node_modules/typescript/bin/tsc'), '-p', `${module}.json`);
 }
