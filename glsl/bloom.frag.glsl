@@ -3,7 +3,9 @@
 #include "lib/hdr.glsl"
 
 uniform highp sampler2D source;
-// The threshold; or, going up, the weights of the level read and of the level added to.
+// Going up, the level of this size on the way down.
+uniform highp sampler2D bloom;
+// The threshold; or, going up, the weights of the coarser level and of this one.
 uniform vec2 terms;
 out vec4 fragment;
 
@@ -49,7 +51,7 @@ void main() {
   texel = 1.0 / vec2(textureSize(source, 0));
 #ifdef UP
   centre = gl_FragCoord.xy * 0.5;
-  fragment = vec4(tent(1.0) * terms.x, terms.y);
+  fragment = vec4(tent(1.0) * terms.x + texelFetch(bloom, ivec2(gl_FragCoord.xy), 0).rgb * terms.y, 1.0);
 #else
   centre = gl_FragCoord.xy * 2.0;
   fragment = vec4(0.5 * tent(2.0) + 0.125 * corners(1.0), 1.0);

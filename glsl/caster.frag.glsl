@@ -1,5 +1,5 @@
 #ifdef MASK
-#include "lib/base-color.glsl"
+#include "lib/material.glsl"
 #endif
 
 #ifdef CUBE_FACE

@@ -7,14 +7,14 @@ out vec4 fragment;
 
 #ifdef BACKGROUND
 void main() {
-  fragment = vec4(toDisplay(backgroundColor), 1.0);
+  fragment = vec4(toDisplay(backgroundColor.rgb), 1.0);
 }
 #else
 uniform highp sampler2D source;
 
 #ifdef BLOOM
 uniform highp sampler2D bloom;
-uniform float bloomStrength;
+uniform float bloomStrength[1];
 #endif
 
 #ifdef HAZE
@@ -39,16 +39,14 @@ vec3 upsampleBeams() {
 void main() {
   vec3 light = unpackHdr(texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb);
 #ifdef BLOOM
-  light += textureLod(bloom, gl_FragCoord.xy * 0.5 / vec2(textureSize(bloom, 0)), 0.0).rgb * (bloomStrength * GLOW_RANGE);
+  light += textureLod(bloom, gl_FragCoord.xy * 0.5 / vec2(textureSize(bloom, 0)), 0.0).rgb * (bloomStrength[0] * GLOW_RANGE);
 #endif
 #ifdef HAZE
   light += upsampleBeams() * GLOW_RANGE;
 #endif
   vec3 color = toDisplay(light);
-#ifdef HAZE
-  // Less than half a step of noise, which hides the bands in a beam's slow fade.
-  color += (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) / 260.0;
-#endif
+  // A plain background stays plain, to match the page around it.
+  if (maxOf(abs(light - backgroundColor.rgb)) > maxOf(light) / 512.0) color = dither(color);
   fragment = vec4(color, 1.0);
 }
 #endif

@@ -1,7 +1,7 @@
 #include "lib/frame.glsl"
 #include "lib/hdr.glsl"
 #include "lib/tone-mapping.glsl"
-#include "lib/base-color.glsl"
+#include "lib/material.glsl"
 
 in vec3 position;
 out vec4 fragment;
@@ -13,13 +13,6 @@ out vec4 fragment;
 #ifndef UNLIT
 #include "lib/normal.glsl"
 #include "lib/brdf.glsl"
-
-#ifdef EMISSIVE_MAP
-uniform sampler2D emissiveMap;
-#endif
-#ifdef OCCLUSION_MAP
-uniform sampler2D occlusionMap;
-#endif
 
 vec3 normal;
 vec3 planeNormal;
@@ -39,10 +32,10 @@ vec3 shade(vec4 color) {
   vec3 ambient = ambientLight(normal);
   vec3 emissive = material[MATERIAL_EMISSIVE_CUTOFF].rgb;
 #ifdef OCCLUSION_MAP
-  ambient *= mix(1.0, texture(occlusionMap, mapUv(3)).r, material[MATERIAL_STRENGTHS].y);
+  ambient *= mix(1.0, readMap(OCCLUSION_MAP).r, material[MATERIAL_STRENGTHS].y);
 #endif
 #ifdef EMISSIVE_MAP
-  emissive *= texture(emissiveMap, mapUv(1)).rgb;
+  emissive *= readMap(EMISSIVE_MAP).rgb;
 #endif
   visitLights();
   return ambient + emissive + directLight / PI;
@@ -60,14 +53,13 @@ void main() {
   vec3 light = finiteLight(shade(color) * exposure);
 #endif
 #if defined(GRID) || defined(CHECKER)
-  light = mix(light, backgroundColor, patternFade());
+  light = mix(light, backgroundColor.rgb, patternFade());
 #endif
-  // Last, since derivatives are undefined beside a discarded pixel.
   cutOut(color.a);
 #if defined(TO_CANVAS)
-  fragment = vec4(toDisplay(light), 1.0);
+  fragment = vec4(dither(toDisplay(light)), 1.0);
 #elif defined(BLEND)
-  fragment = vec4(packHdr(light), saturate(color.a));
+  fragment = vec4(packHdr(light), 1.0) * saturate(color.a);
 #else
   fragment = vec4(packHdr(light), 1.0);
 #endif

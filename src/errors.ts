@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'NODE_CYCLE'
   | 'NO_WEBGL2'
   | 'DISPOSED'
+  | 'NO_FRAME'
   | 'SHADER_FAILED'
   | 'OUT_OF_MEMORY'
   | `GLTF_${string}`

@@ -86,6 +86,8 @@ for (const kind of ['canvas', 'offscreen canvas', 'video']) {
         const paint = () => Object.assign(context, { fillStyle: colour }).fillRect(0, 0, canvas.width, canvas.height);
         const videoShowsIt = () => video.readyState >= 2 && kit.Picture.of(video).linear(channel).mean > 0.8;
         for (paint(); kind === 'video' && !videoShowsIt(); paint()) await new Promise((resolve) => setTimeout(resolve, 20));
+        // The browser announces a video's frame just before the next animation frame.
+        if (kind === 'video') for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
         const picture = view.draw(scene, camera);
         seen.push([0, 1, 2].map((i) => Math.round(picture.linear(i).mean)));
       }

@@ -28,7 +28,8 @@ export function createBench({ withoutFloats = false, origin = [0, 0, 0] } = {}) 
   const lights = {
     sun: new DirectionalLight({ position: [-6, 4, 0], shadow: { ...shadow, extent: 12, near: 0.01 } }).lookAt([0, 0, 0]),
     point: new PointLight({ position: [1, 4, 2], range: 9, intensity: 10, shadow }),
-    spot: new SpotLight({ position: [-1, 6, -1], innerAngle: 44, outerAngle: 45, gobo, intensity: 10, shadow }).lookAt([-1, 0, -1]),
+    spot: new SpotLight({ position: [-1, 6, -1], innerAngle: 44, outerAngle: 45, gobo, goboFit: 'stretch', intensity: 10, shadow })
+      .lookAt([-1, 0, -1]),
     plain: new PointLight({ position: [0, 3, 0], castShadow: false }),
     below: new PointLight({ position: [0, -2, 0], castShadow: false }),
     distant: new PointLight({ position: [50, 1, 0], range: 3, castShadow: false }),

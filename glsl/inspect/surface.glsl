@@ -1,6 +1,6 @@
 // What every inspecting surface shader starts with: the renderer's own normals and cut-outs.
 #include "../lib/frame.glsl"
-#include "../lib/base-color.glsl"
+#include "../lib/material.glsl"
 
 in vec3 position;
 

@@ -5,12 +5,8 @@ vec3 specularColor;
 float finish;
 float facingEye;
 
-#ifdef METALLIC_ROUGHNESS_MAP
-uniform sampler2D metallicRoughnessMap;
-#endif
-
 vec3 ambientFrom(vec3 direction) {
-  return mix(groundColor, skyColor, direction.y * 0.5 + 0.5);
+  return mix(groundColor.rgb, skyColor.rgb, direction.y * 0.5 + 0.5);
 }
 
 #ifdef PHONG
@@ -28,16 +24,30 @@ vec3 reflectance(vec3 normal, vec3 toLight, float facing) {
 }
 
 vec3 ambientLight(vec3 normal) {
-  return diffuseColor * material[MATERIAL_AMBIENT].rgb * ambientFrom(normal);
+  return diffuseColor * material[MATERIAL_REFLECTS].rgb * ambientFrom(normal);
 }
 #else
+// What is reflected at a grazing angle, and how much of that is taken from the diffuse light.
+float edgeReflectance;
+float specularIntensity;
+
 void describeSurface(vec3 color, vec3 normal) {
   vec2 metallicRoughness = material[MATERIAL_FINISH].xy;
 #ifdef METALLIC_ROUGHNESS_MAP
-  metallicRoughness *= texture(metallicRoughnessMap, mapUv(4)).bg;
+  metallicRoughness *= readMap(METALLIC_ROUGHNESS_MAP).bg;
 #endif
-  diffuseColor = color * (1.0 - metallicRoughness.x);
-  specularColor = mix(vec3(0.04), color, metallicRoughness.x);
+  vec3 headOn = material[MATERIAL_REFLECTS].rgb;
+  specularIntensity = material[MATERIAL_FINISH].z;
+#ifdef SPECULAR_COLOR_MAP
+  headOn *= readMap(SPECULAR_COLOR_MAP).rgb;
+#endif
+#ifdef SPECULAR_INTENSITY_MAP
+  specularIntensity *= readMap(SPECULAR_INTENSITY_MAP).a;
+#endif
+  headOn = min(headOn, 1.0) * specularIntensity;
+  diffuseColor = color * ((1.0 - metallicRoughness.x) * (1.0 - maxOf(headOn)));
+  specularColor = mix(headOn, color, metallicRoughness.x);
+  edgeReflectance = mix(specularIntensity, 1.0, metallicRoughness.x);
   // A mirror would show a light as a dot of no size, which sparkles as pixels hit and miss it. So a highlight is
   // never narrower than the normal's turn across a pixel.
   finish = clamp(max(metallicRoughness.y * metallicRoughness.y, 0.25 * maxOf(fwidth(normal))), 0.0025, 1.0);
@@ -53,7 +63,7 @@ vec3 reflectance(vec3 normal, vec3 toLight, float facing) {
   float visibility = 0.5 / mix(2.0 * facing * facingEye, facing + facingEye, finish);
   float squared = grazing * grazing;
   float edge = squared * squared * grazing;
-  return diffuseColor * (0.96 * (1.0 - edge)) + mix(specularColor, vec3(1.0), edge) * (lobe * lobe * visibility);
+  return diffuseColor * (1.0 - edge * specularIntensity) + mix(specularColor, vec3(edgeReflectance), edge) * (lobe * lobe * visibility);
 }
 
 // Metals have no diffuse colour, and would be black without the sky and ground to reflect. A smooth one shows the horizon.
@@ -62,6 +72,6 @@ vec3 ambientLight(vec3 normal) {
   float edge = grazing * grazing * grazing * grazing * grazing * (1.0 - sqrt(finish));
   float elevation = mix(reflect(-toEye, normal).y, normal.y, finish);
   vec3 mirrored = ambientFrom(vec3(clamp(elevation / (0.2 + 0.8 * finish), -1.0, 1.0)));
-  return diffuseColor * ambientFrom(normal) * (0.96 * (1.0 - edge)) + mirrored * mix(specularColor, vec3(1.0), edge);
+  return diffuseColor * ambientFrom(normal) * (1.0 - edge * specularIntensity) + mirrored * mix(specularColor, vec3(edgeReflectance), edge);
 }
 #endif

@@ -1,19 +1,21 @@
 // Positions everywhere are relative to the camera. Twin: FrameUniforms in frame-uniforms.ts.
+// Only vec4s, since some Metal drivers repack any other block on the CPU at each update.
 layout(std140) uniform Frame {
   mat4 clipFromLocal;
   vec4 eyeForward;  // w: 1 if orthographic
   vec4 eyeRight;    // scaled to the view's edge; w: near
   vec4 eyeUp;       // likewise; w: far
-  vec3 skyColor;
-  float binScale;
-  vec3 groundColor;
-  float sunCount;
-  vec3 backgroundColor;  // exposed
-  float exposure;
-  vec2 atlasTexel;
-  float haze;
+  vec4 skyColor;
+  vec4 groundColor;
+  vec4 backgroundColor;  // exposed
+  vec4 frameTerms;
   vec4 fewCubes[12];  // see fewCubeData
 };
+#define binScale skyColor.w
+#define sunCount groundColor.w
+#define exposure backgroundColor.w
+#define atlasTexel frameTerms.xy
+#define haze frameTerms.z
 
 const float PI = 3.14159265;
 

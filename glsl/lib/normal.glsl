@@ -4,9 +4,6 @@ in vec3 smoothNormal;
 #ifdef TANGENTS
 in vec4 smoothTangent;
 #endif
-#ifdef NORMAL_MAP
-uniform sampler2D normalMap;
-#endif
 
 // The triangle's own normal, on the side that is seen.
 vec3 faceNormal() {
@@ -22,8 +19,8 @@ vec3 shadingNormal() {
   vec3 n = faceNormal() * side;
 #endif
 #ifdef NORMAL_MAP
-  vec2 uv = mapUv(2);
-  vec3 bump = (texture(normalMap, uv).xyz * 2.0 - 1.0) * vec3(material[MATERIAL_STRENGTHS].xx, 1.0);
+  vec2 uv = mapUv(NORMAL_MAP);
+  vec3 bump = (readMap(NORMAL_MAP).xyz * 2.0 - 1.0) * vec3(material[MATERIAL_STRENGTHS].xx, 1.0);
 #ifdef TANGENTS
   vec3 t = safeNormalize(smoothTangent.xyz);
   vec3 b = cross(n, t) * smoothTangent.w;

@@ -25,3 +25,8 @@ vec3 toDisplay(vec3 light) {
   vec3 mapped = clamp(toneMap(light), 0.0, 1.0);
   return mix(mapped * 12.92, 1.055 * pow(mapped, vec3(1.0 / 2.4)) - 0.055, greaterThan(mapped, vec3(0.0031308)));
 }
+
+// Noise of less than half a level either way, which hides the bands in a slow fade and changes no exact level, black included.
+vec3 dither(vec3 color) {
+  return color + (fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))) - 0.5) / 260.0;
+}

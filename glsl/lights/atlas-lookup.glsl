@@ -47,6 +47,7 @@ float atlasTap(vec2 texel, float depth) {
     texelFetch(shadowAtlas, corner + ivec2(0, 1), 0).r, texelFetch(shadowAtlas, corner + 1, 0).r));
   return mix(mix(lit.x, lit.y, f.x), mix(lit.z, lit.w, f.x), f.y);
 #else
-  return textureLod(shadowAtlas, vec3(texel * atlasTexel, depth), 0.0);
+  // Direct3D has no explicit level for shadow samplers, and only zero gradients become its level-zero lookup.
+  return textureGrad(shadowAtlas, vec3(texel * atlasTexel, depth), vec2(0.0), vec2(0.0));
 #endif
 }

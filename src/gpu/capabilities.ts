@@ -10,8 +10,17 @@ export interface Capabilities {
   readonly hdrFormat: number;
   /** For `hdrFormat`; 0 if it cannot be multisampled. */
   readonly samples: number;
-  readonly anisotropy: number;
+  readonly maxAnisotropy: number;
+  /** Whether the CPU does the drawing. */
+  readonly software: boolean;
   readonly parallelCompile: boolean;
+}
+
+/** Firefox tells it outright, and warns if asked the other way. */
+function driverName(gl: WebGL2RenderingContext): string {
+  const name: string = gl.getParameter(gl.RENDERER) ?? '';
+  const info = name.startsWith('WebKit') && gl.getExtension('WEBGL_debug_renderer_info');
+  return info ? gl.getParameter(info.UNMASKED_RENDERER_WEBGL) : name;
 }
 
 export function readCapabilities(gl: WebGL2RenderingContext): Capabilities {
@@ -29,7 +38,8 @@ export function readCapabilities(gl: WebGL2RenderingContext): Capabilities {
     cubeFormat: float ? gl.R32F : gl.RGBA8,
     hdrFormat,
     samples: sampleCounts?.find((count) => count > 1 && count <= 4) ?? 0,
-    anisotropy: anisotropic ? Math.min(4, gl.getParameter(anisotropic.MAX_TEXTURE_MAX_ANISOTROPY_EXT)) : 1,
+    maxAnisotropy: anisotropic ? gl.getParameter(anisotropic.MAX_TEXTURE_MAX_ANISOTROPY_EXT) : 1,
+    software: /llvmpipe|softpipe|swiftshader|software|basic render/i.test(driverName(gl)),
     parallelCompile: !!gl.getExtension('KHR_parallel_shader_compile'),
   };
 }

@@ -20,6 +20,10 @@ interface Uploaded {
   buffers: (WebGLBuffer | null)[];
   sizes: number[];
   version: number;
+  primitive: number;
+  elementCount: number;
+  /** 0 if it has no indices. */
+  indexType: number;
   /** The instance that the transform and colour attributes now start at. */
   transformsAt: number;
   colorsAt: number;
@@ -41,33 +45,33 @@ export class GeometryStore {
     state.bindArrayBuffer(this.instanceBuffer);
     if (instances.byteLength > this.instanceBytes) {
       gl.bufferData(gl.ARRAY_BUFFER, instances.byteLength, gl.DYNAMIC_DRAW);
-      this.device.confirm(this.instanceBuffer, (this.instanceBytes = instances.byteLength));
+      this.device.account(this.instanceBuffer, (this.instanceBytes = instances.byteLength));
     }
     gl.bufferSubData(gl.ARRAY_BUFFER, 0, instances, 0, instanceCount * INSTANCE_FLOATS);
   }
 
+  /** Draws the geometry as it was last uploaded. */
   draw({ batch: { geometry }, firstInstance, instanceCount }: Draw, withColors: boolean): void {
     const { device } = this;
     const { gl, state } = device;
-    const entry = this.upload(geometry);
+    const entry = this.uploaded.get(geometry)!;
     state.bindVertexArray(entry.vertexArray);
     state.bindArrayBuffer(this.instanceBuffer);
     // WebGL2 has no base instance, so the attributes are pointed at the batch instead.
     if (entry.transformsAt !== firstInstance) for (let row = 0; row < 3; row++) this.pointAt(row, (entry.transformsAt = firstInstance));
     if (withColors && entry.colorsAt !== firstInstance) this.pointAt(3, (entry.colorsAt = firstInstance));
-    const { indices, mode } = geometry.packed;
-    const primitive = mode === 'triangles' ? gl.TRIANGLES : mode === 'lines' ? gl.LINES : gl.POINTS;
-    const count = geometry.elementCount;
-    const indexType = indices instanceof Uint16Array ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
-    if (indices) gl.drawElementsInstanced(primitive, count, indexType, 0, instanceCount);
-    else gl.drawArraysInstanced(primitive, 0, count, instanceCount);
+    const { primitive, indexType } = entry;
+    const count = state.rehearsing ? Math.min(entry.elementCount, 3) : entry.elementCount;
+    const copies = state.rehearsing ? 1 : instanceCount;
+    if (indexType) gl.drawElementsInstanced(primitive, count, indexType, 0, copies);
+    else gl.drawArraysInstanced(primitive, 0, count, copies);
     device.draws++;
-    if (mode === 'triangles') device.triangles += ((count / 3) | 0) * instanceCount;
+    if (primitive === gl.TRIANGLES) device.triangles += ((count / 3) | 0) * copies;
   }
 
-  upload(geometry: Geometry): Uploaded {
+  upload(geometry: Geometry): void {
     const entry = this.uploaded.get(geometry) ?? this.create(geometry);
-    if (entry.version === geometry.version) return entry;
+    if (entry.version === geometry.version) return;
     const { gl, state } = this.device;
     state.bindVertexArray(entry.vertexArray);
     for (let location = 0; location < ATTRIBUTES.length; location++) {
@@ -79,13 +83,15 @@ export class GeometryStore {
       else gl.enableVertexAttribArray(location);
       if (!before) gl.vertexAttribPointer(location, ATTRIBUTES[location][1], gl.FLOAT, false, 0, 0);
     }
-    const { indices } = geometry.packed;
+    const { indices, mode } = geometry.packed;
     // More vertices can widen the indices without their having been given again.
     if ((geometry.arrayVersions.indices ?? -1) > entry.version || (indices?.byteLength ?? 0) !== entry.sizes[INDICES]) {
       this.write(entry, INDICES, indices);
     }
     entry.version = geometry.version;
-    return entry;
+    entry.primitive = mode === 'triangles' ? gl.TRIANGLES : mode === 'lines' ? gl.LINES : gl.POINTS;
+    entry.elementCount = geometry.elementCount;
+    entry.indexType = !indices ? 0 : indices instanceof Uint16Array ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
   }
 
   /** Frees the copies of all other geometry. */
@@ -108,7 +114,10 @@ export class GeometryStore {
       this.pointAt(row, 0);
     }
     const buffers = new Array<WebGLBuffer | null>(INDICES + 1).fill(null);
-    const entry = { vertexArray, buffers, sizes: buffers.map(() => 0), version: -1, transformsAt: 0, colorsAt: 0 };
+    const entry = {
+      vertexArray, buffers, sizes: buffers.map(() => 0), version: -1, primitive: 0, elementCount: 0, indexType: 0,
+      transformsAt: 0, colorsAt: 0,
+    };
     this.uploaded.set(geometry, entry);
     return entry;
   }
@@ -134,6 +143,6 @@ export class GeometryStore {
     else if (!rewritten) gl.bindBuffer(target, buffer);
     // Replacing the whole store lets the driver hand over fresh memory instead of waiting for the last frame's draws.
     gl.bufferData(target, data, rewritten ? gl.DYNAMIC_DRAW : gl.STATIC_DRAW);
-    if (sizes[slot] !== data.byteLength) device.confirm(buffer, (sizes[slot] = data.byteLength));
+    if (sizes[slot] !== data.byteLength) device.account(buffer, (sizes[slot] = data.byteLength));
   }
 }

@@ -11,7 +11,7 @@ const COMPLETION_STATUS = 0x91b1;
 
 /** Every sampler's unit, by its name in GLSL. */
 const SAMPLER_UNITS: Record<string, number> = {
-  colorMap: 0, emissiveMap: 1, normalMap: 2, occlusionMap: 3, metallicRoughnessMap: 4,
+  map0: 0, map1: 1, map2: 2, map3: 3, map4: 4, coverageMap: UNIT.COVERAGE,
   source: 0, bloom: 1, beams: 2, sceneDepth: 3,
   lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS,
   ...Object.fromEntries(Array.from({ length: MAX_CUBES }, (_, slot) => [`cube${slot}`, UNIT.CUBES + slot])),
@@ -110,15 +110,15 @@ export class Programs {
   }
 }
 
-/** The programs of one pass by a small whole number, so that a frame builds no strings to find them. */
-export class Variants {
-  private readonly programs = new Map<number, Program>();
+/** The programs of one pass by a key, so that a frame builds no strings to find them. */
+export class Variants<Key, Value = Program> {
+  private readonly made = new Map<Key, Value>();
 
-  constructor(private readonly create: (key: number) => Program) {}
+  constructor(private readonly create: (key: Key) => Value) {}
 
-  get(key: number): Program {
-    let program = this.programs.get(key);
-    if (!program) this.programs.set(key, (program = this.create(key)));
-    return program;
+  get(key: Key): Value {
+    let value = this.made.get(key);
+    if (!value) this.made.set(key, (value = this.create(key)));
+    return value;
   }
 }

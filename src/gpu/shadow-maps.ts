@@ -3,6 +3,7 @@ import type { Allocation } from '../shadows/allocate.js';
 import type { LightChooser } from '../shadows/choose-lights.js';
 import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { MAX_CUBES } from '../shadows/limits.js';
+import type { ShadowPlanner } from '../shadows/plan.js';
 import type { Device } from './device.js';
 import { UNIT } from './state.js';
 
@@ -26,6 +27,8 @@ export class ShadowMaps {
   readonly rawSampler: WebGLSampler;
 
   private atlasFramebuffer: WebGLFramebuffer | null = null;
+  /** The atlas's twin, which holds the still casters of some of its views. */
+  private atlasLayer: Layer | null = null;
   private allocation: Allocation | null = null;
   private cubes = new Map<LightState, Cube>();
   private readonly cubeDepths = new Map<number, WebGLRenderbuffer>();
@@ -55,9 +58,16 @@ export class ShadowMaps {
     this.allocation = allocation;
   }
 
-  /** Frees the layers that the planner gave up. */
-  pruneLayers(): void {
+  /** Makes the layers that the planner wants, and frees those that it gave up. */
+  syncLayers({ jobs, atlasLayered }: ShadowPlanner): void {
     if (this.layers.size) this.layers.forEach(this.pruneLayer);
+    if (atlasLayered) this.atlasLayer ??= this.createLayer(this.allocation!.atlasWidth, this.allocation!.atlasHeight, false);
+    else this.atlasLayer &&= this.freeLayer(this.atlasLayer);
+    for (let i = 0; i < jobs.length; i++) {
+      const { view } = jobs.items[i];
+      const { kind, size } = view.owner;
+      if (view.layered && kind === 'cube' && !this.layers.has(view)) this.layers.set(view, this.createLayer(size, size, true));
+    }
   }
 
   framebuffer({ owner, index }: ShadowView): WebGLFramebuffer {
@@ -65,14 +75,7 @@ export class ShadowMaps {
   }
 
   layer(view: ShadowView): WebGLFramebuffer {
-    if (!this.layers.has(view)) {
-      const { device } = this;
-      const { size, kind } = view.owner;
-      const color = kind === 'cube' ? device.createRenderbuffer(purpose, device.capabilities.cubeFormat, size, size) : null;
-      const depth = device.createRenderbuffer(purpose, device.gl.DEPTH_COMPONENT24, size, size);
-      this.layers.set(view, { framebuffer: device.createFramebuffer(purpose, color, depth), attachments: [color, depth] });
-    }
-    return this.layers.get(view)!.framebuffer;
+    return (this.layers.get(view) ?? this.atlasLayer!).framebuffer;
   }
 
   /** Binds everything for lighting, with the atlas compared or raw. */
@@ -92,11 +95,23 @@ export class ShadowMaps {
     state.bindTexture(UNIT.CUBES + sampler, gl.TEXTURE_CUBE_MAP, this.slots[slot] ?? this.noCube);
   }
 
-  private readonly pruneLayer = ({ framebuffer, attachments }: Layer, view: ShadowView): void => {
+  private readonly pruneLayer = (layer: Layer, view: ShadowView): void => {
     if (view.layered && view.owner.views[view.index] === view) return;
-    for (const object of [framebuffer, ...attachments]) this.device.free(object);
+    this.freeLayer(layer);
     this.layers.delete(view);
   };
+
+  private createLayer(width: number, height: number, cube: boolean): Layer {
+    const { device } = this;
+    const color = cube ? device.createRenderbuffer(purpose, device.capabilities.cubeFormat, width, height) : null;
+    const depth = device.createRenderbuffer(purpose, device.gl.DEPTH_COMPONENT24, width, height);
+    return { framebuffer: device.createFramebuffer(purpose, color, depth), attachments: [color, depth] };
+  }
+
+  private freeLayer({ framebuffer, attachments }: Layer): null {
+    for (const object of [framebuffer, ...attachments]) this.device.free(object);
+    return null;
+  }
 
   private createAtlas(use: 'shadows' | 'targets', width: number, height: number): WebGLTexture {
     const { gl } = this.device;
@@ -110,6 +125,7 @@ export class ShadowMaps {
     this.device.free(this.atlasFramebuffer);
     this.device.free(this.atlas);
     this.atlas = this.atlasFramebuffer = null;
+    this.atlasLayer &&= this.freeLayer(this.atlasLayer);
   }
 
   /** A light keeps its cube, or takes one that another gave up; the rest are freed before any is made. */
@@ -119,7 +135,6 @@ export class ShadowMaps {
     const spare = [...previous].filter(([state]) => !states.includes(state) || !keeps(state)).map(([, cube]) => cube);
     this.cubes = new Map();
     for (const state of states) {
-      if (!keeps(state)) state.invalidate();
       const fitting = spare.findIndex(({ size }) => size === state.size);
       const cube = keeps(state) ? previous.get(state) : fitting >= 0 && spare.splice(fitting, 1)[0];
       if (cube) this.cubes.set(state, cube);

@@ -1,14 +1,20 @@
 /** Texture units: five material maps, the light table, the atlas, the gobos and eight cubes are all sixteen. */
-export const UNIT = { TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8 } as const;
+export const UNIT = { TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 16 } as const;
 
-export type Blending = 'none' | 'over' | 'add' | 'weighted';
+export const CLEAR = new Float32Array(4);
+export const WHITE = Float32Array.of(1, 1, 1, 1);
+
+export type Blending = 'none' | 'over' | 'add';
 
 /** Sets GL state, leaving out the calls that would change nothing. Nothing is assumed of a context's first state. */
 export class GlState {
+  /** While true, every pass touches one pixel: enough for a driver to build all that the real one will need. */
+  rehearsing = false;
+  framebuffer: WebGLFramebuffer | null | undefined;
+
   private program: WebGLProgram | null | undefined;
   private vertexArray: WebGLVertexArrayObject | null | undefined;
   private arrayBuffer: WebGLBuffer | undefined;
-  private framebuffer: WebGLFramebuffer | null | undefined;
   private unit = -1;
   private readonly textures: (WebGLTexture | null)[] = [];
   private readonly samplers: (WebGLSampler | null)[] = [];
@@ -62,15 +68,20 @@ export class GlState {
 
   scissor(x: number, y: number, width: number, height: number): void {
     this.toggle(this.gl.SCISSOR_TEST, true);
+    if (this.rehearsing) width = height = 1;
     if (store(this.scissorBox, x, y, width, height)) this.gl.scissor(x, y, width, height);
   }
 
   noScissor(): void {
-    this.toggle(this.gl.SCISSOR_TEST, false);
+    if (this.rehearsing) this.scissor(0, 0, 1, 1);
+    else this.toggle(this.gl.SCISSOR_TEST, false);
   }
 
-  clearColor(red: number, green: number, blue: number): void {
-    if (store(this.clearValue, red, green, blue, 1)) this.gl.clearColor(red, green, blue, 1);
+  clearColor(color: Float32Array): void {
+    const { clearValue: held } = this;
+    if (held[0] === color[0] && held[1] === color[1] && held[2] === color[2] && held[3] === color[3]) return;
+    held.set(color);
+    this.gl.clearColor(color[0], color[1], color[2], color[3]);
   }
 
   polygonOffset(factor: number, units: number): void {
@@ -92,14 +103,13 @@ export class GlState {
     this.mirrored = mirrored;
   }
 
-  /** 'weighted' adds the source to the target scaled by the source's alpha. */
+  /** Colours are premultiplied. */
   blend(blending: Blending): void {
     const { gl } = this;
     this.toggle(gl.BLEND, blending !== 'none');
     if (blending === 'none' || blending === this.blending) return;
     this.blending = blending;
-    if (blending === 'over') gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
-    else gl.blendFunc(gl.ONE, blending === 'add' ? gl.ONE : gl.SRC_ALPHA);
+    gl.blendFunc(gl.ONE, blending === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
   }
 
   private toggle(capability: number, on: boolean): void {

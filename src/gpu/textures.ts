@@ -1,11 +1,12 @@
-import { setSamplerParameters } from 'twgl.js';
-import { type ImageSource, sourceStamp, type Texture, type TextureWrap } from '../scene/texture.js';
+import { setSamplerParameters, setTextureParameters } from 'twgl.js';
+import { type ImageSource, isVideo, sourceStamp } from '../scene/texture.js';
+import type { MapSlot } from '../spatial/material-maps.js';
 import type { Device } from './device.js';
 import { sourceHeight, sourceWidth, uploadable } from './images.js';
 
-const WRAPS: readonly TextureWrap[] = ['repeat', 'clamp', 'mirror'];
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
 const WHITE: ImageSource = { width: 1, height: 1, data: [255, 255, 255, 255] };
+const BLACK: ImageSource = { width: 1, height: 1, data: [0, 0, 0, 255] };
 
 export interface UploadedImage {
   texture: WebGLTexture | null;
@@ -26,19 +27,26 @@ export class TextureStore {
   largest = 1;
 
   private readonly images = [new Map<ImageSource, UploadedImage>(), new Map<ImageSource, UploadedImage>()];
-  private readonly samplers = new Map<number, WebGLSampler>();
+  private readonly samplers = new Map<string, WebGLSampler>();
+  private anisotropy = 1;
   private frame = 0;
 
   constructor(private readonly device: Device, private readonly maxSize: number) {}
 
   /** Lets canvases and videos be read again. */
-  beginFrame(): void {
+  beginFrame(anisotropy: number | 'auto'): void {
+    const { software, maxAnisotropy } = this.device.capabilities;
+    // In software it makes a textured frame many times slower.
+    const wanted = Math.min(anisotropy === 'auto' ? (software ? 1 : 4) : anisotropy, maxAnisotropy);
+    if (wanted !== this.anisotropy) this.freeSamplers();
+    this.anisotropy = wanted;
     this.frame++;
   }
 
-  bind(unit: number, texture: Texture, srgb: boolean): void {
+  /** Binds a picture as it was last uploaded, or another texture that is sampled alike. */
+  bind(unit: number, slot: MapSlot, texture: WebGLTexture = this.images[+slot.srgb].get(slot.source)!.texture!): void {
     const { gl, state } = this.device;
-    state.bindTexture(unit, gl.TEXTURE_2D, this.upload(texture.source, srgb).texture!, this.sampler(texture));
+    state.bindTexture(unit, gl.TEXTURE_2D, texture, this.sampler(slot));
   }
 
   /** May rebind unit 0. */
@@ -55,7 +63,9 @@ export class TextureStore {
     const { problem } = image;
     const ready = sourceWidth(source) > 0 && sourceHeight(source) > 0;
     try {
-      this.write(image, ready ? source : WHITE, srgb);
+      if (ready) this.write(image, source, srgb);
+      // A video shows black until its first frame, and keeps its last while it seeks.
+      else if (!isVideo(source) || !image.texture) this.write(image, isVideo(source) ? BLACK : WHITE, srgb);
     } catch (error) {
       // A picture from another origin, loaded without CORS.
       if (!(error instanceof DOMException)) throw error;
@@ -81,7 +91,10 @@ export class TextureStore {
         if (image.problem) this.problemsVersion++;
       }
     });
-    if (used.some((sources) => sources.size)) return;
+    if (!used.some((sources) => sources.size)) this.freeSamplers();
+  }
+
+  private freeSamplers(): void {
     for (const sampler of this.samplers.values()) this.device.free(sampler);
     this.samplers.clear();
   }
@@ -92,35 +105,50 @@ export class TextureStore {
     const scale = Math.min(1, this.maxSize / Math.max(sourceWidth(source), sourceHeight(source)));
     const width = Math.max(1, Math.round(sourceWidth(source) * scale));
     const height = Math.max(1, Math.round(sourceHeight(source) * scale));
+    const pixels = uploadable(source, width, height) as TexImageSource;
     if (width !== image.width || height !== image.height) {
       this.largest = Math.max(this.largest, width, height);
       device.free(image.texture);
       const format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
-      image.texture = device.createTexture({ purpose: 'textures', format, width, height, mipmaps: true, linear: true });
+      image.texture = isVideo(source)
+        ? this.createForVideo(width, height)
+        : device.createTexture({ purpose: 'textures', format, width, height, mipmaps: true, linear: true });
       image.width = width;
       image.height = height;
     }
     device.state.editTexture(0, gl.TEXTURE_2D, image.texture!);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, uploadable(source, width, height) as TexImageSource);
-    gl.generateMipmap(gl.TEXTURE_2D);
+    if (isVideo(source)) {
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    } else {
+      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      gl.generateMipmap(gl.TEXTURE_2D);
+    }
     image.problem = scale < 1 ? 'scaled' : null;
     image.version++;
   }
 
-  private sampler(texture: Texture): WebGLSampler {
-    const linear = texture.filter === 'linear';
-    const key = ((WRAPS.indexOf(texture.wrapU) * 3 + WRAPS.indexOf(texture.wrapV)) * 2 + +linear) * 2 + +texture.mipmaps;
+  /** It has no fixed storage: only `texImage2D` takes a frame without a copy through the CPU. */
+  private createForVideo(width: number, height: number): WebGLTexture {
+    const { device } = this;
+    const { gl } = device;
+    const texture = device.create('Texture', 'textures');
+    device.state.editTexture(0, gl.TEXTURE_2D, texture);
+    setTextureParameters(gl, texture, { minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE });
+    device.account(texture, width * height * 4);
+    return texture;
+  }
+
+  private sampler({ samplerKey: key, filter, mipmaps, wrapU, wrapV }: MapSlot): WebGLSampler {
+    const linear = filter === 'linear';
     let sampler = this.samplers.get(key);
     if (sampler) return sampler;
-    const { gl, capabilities } = this.device;
+    const { gl } = this.device;
     const modes = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT };
     const mag = linear ? gl.LINEAR : gl.NEAREST;
-    const min = !texture.mipmaps ? mag : linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
+    const min = !mipmaps ? mag : linear ? gl.LINEAR_MIPMAP_LINEAR : gl.NEAREST_MIPMAP_LINEAR;
     this.samplers.set(key, (sampler = this.device.create('Sampler', 'textures')));
-    setSamplerParameters(gl, sampler, { mag, min, wrapS: modes[texture.wrapU], wrapT: modes[texture.wrapV] });
-    if (linear && texture.mipmaps && capabilities.anisotropy > 1) {
-      gl.samplerParameterf(sampler, TEXTURE_MAX_ANISOTROPY, capabilities.anisotropy);
-    }
+    setSamplerParameters(gl, sampler, { mag, min, wrapS: modes[wrapU], wrapT: modes[wrapV] });
+    if (linear && mipmaps && this.anisotropy > 1) gl.samplerParameterf(sampler, TEXTURE_MAX_ANISOTROPY, this.anisotropy);
     return sampler;
   }
 }

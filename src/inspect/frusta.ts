@@ -19,7 +19,7 @@ function cornersInClipSpace({ origin, axes, extent, perspective }: Frustum, eye:
 /** Outlines the lights' views over the finished frame. */
 export function drawFrusta({ device, programs }: Gpu, { eye, width, height }: Frame, lights: readonly LightState[]): void {
   const { gl, state } = device;
-  device.beginScreenPass(null, width, height);
+  device.beginScreenPass(null, width, height, true);
   state.blend('over');
   state.bindVertexArray(null);
   const program = programs.get('frustum', frustumVertex, frustumFragment).use();

@@ -50,8 +50,8 @@ export class Inspector extends Tracked {
     if (renderer.extension) throw new ShadecastError('INVALID_VALUE', 'This renderer has an inspector already. Dispose of that one first.');
     this.renderer = renderer;
     const extension: RendererExtension = {
-      onPass: (name) => {
-        if (name === 'surfaces' && this.view !== 'lit') this.shader.update(renderer.pipeline!.frame!, this.view, this.light);
+      onPass: (name, frame) => {
+        if (name === 'surfaces' && this.view !== 'lit') this.shader.update(frame, this.view, this.light);
       },
       afterFrame: (gpu, frame) => this.afterFrame(gpu, frame),
     };

@@ -35,7 +35,7 @@ export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: Li
   const cell = Math.floor(Math.min((widthShare * width) / columns, (heightShare * height) / rows));
   const [left, bottom] = [Math.floor(0.03 * Math.min(width, height)), Math.floor(0.1 * height)];
 
-  device.beginScreenPass(null, width, height);
+  device.beginScreenPass(null, width, height, true);
   // The contact-hardening variant of the lookups is the one that reads depths raw.
   const program = programs.get('shadow map', mapVertex, mapFragment, { ...lightingDefines(0, 1, true), IN_CUBE: cube }).use();
   if (cube) maps.bindCube(0, slot);

@@ -1,70 +1,77 @@
 import bloomFragment from '../../glsl/bloom.frag.glsl';
 import screenVertex from '../../glsl/screen.vert.glsl';
-import { Variants } from '../gpu/programs.js';
+import type { Program } from '../gpu/programs.js';
 import { Target } from '../gpu/target.js';
-import { clamp } from '../maths/types.js';
-import type { Gpu } from './frame.js';
+import type { Frame, Gpu } from './frame.js';
 
 /** A picture this high has five levels, each of weight 1. */
 const REFERENCE_HEIGHT = 720;
 export const BLOOM_LEVELS = 5;
-const [FIRST, DOWN, UP] = [0, 1, 2];
+
+interface Level {
+  readonly down: Target;
+  /** The sum of this level and the coarser ones. Adding it into `down` would open that framebuffer twice. */
+  readonly up: Target;
+  /** The weights of the coarser sum and of this level. */
+  readonly weights: Float32Array;
+}
 
 /**
  * The glow around bright things. A level's reach is fixed in pixels, so to keep the glow's size in the picture,
  * the five that count slide along the chain with the logarithm of its height.
  */
 export class BloomPass {
-  private readonly levels: Target[] = [];
-  private readonly variants: Variants;
+  private levels: Level[] = [];
+  private programs: Program[] = [];
+  private width = 0;
+  private height = 0;
   private readonly terms = new Float32Array(2);
-  private readonly weights = new Float32Array(16);
 
-  constructor(private readonly gpu: Gpu) {
-    this.variants = new Variants((step) =>
-      gpu.programs.get('bloom', screenVertex, bloomFragment, { FIRST: step === FIRST, UP: step === UP }));
-  }
+  constructor(private readonly gpu: Gpu) {}
 
   /** The mean of the levels. */
   get result(): Target {
-    return this.levels[0];
+    return this.levels.length > 1 ? this.levels[0].up : this.levels[0].down;
   }
 
-  link(): void {
-    for (const step of [FIRST, DOWN, UP]) this.variants.get(step);
+  reserve({ route, width, height }: Frame): void {
+    if (route.bloom ? width !== this.width || height !== this.height : this.width) this.resize(route.bloom ? width : 0, height);
   }
 
-  draw(scene: Target, threshold: number): void {
+  draw({ grading }: Frame, scene: Target): void {
     const { device } = this.gpu;
-    const { levels, terms, weights } = this;
-    const end = Math.max(BLOOM_LEVELS + Math.log2(scene.height / REFERENCE_HEIGHT), 1);
-    const count = Math.ceil(end - 1e-6);
-    while (levels.length < count) levels.push(new Target(device));
-    while (levels.length > count) levels.pop()!.free();
-    terms[0] = threshold;
-    for (let i = 0; i < count; i++) {
-      const source = i ? levels[i - 1] : scene;
-      levels[i].ensure((source.width + 1) >> 1, (source.height + 1) >> 1).begin();
-      source.bindColor(0);
-      const program = this.variants.get(i ? DOWN : FIRST).use();
-      if (!i) program.set('terms', terms);
+    const { levels, programs, terms } = this;
+    terms[0] = grading[1];
+    for (let i = 0; i < levels.length; i++) {
+      levels[i].down.begin();
+      (i ? levels[i - 1].down : scene).bindColor(0);
+      programs[i ? 1 : 0].use().set('terms', terms);
       device.drawScreen();
-      // The first level also stands in for any finer ones that a small picture lacks.
-      weights[i] = Math.max(Math.min(i + 1, end) - (i ? clamp(end - BLOOM_LEVELS, i, i + 1) : end - BLOOM_LEVELS), 0);
     }
-    for (let i = count - 1; i > 0; i--) {
-      levels[i - 1].begin();
-      levels[i].bindColor(0);
-      device.state.blend('weighted');
-      // The sum is kept as a mean, so that the weights stay within what a byte target can blend.
-      terms[0] = i === count - 1 ? weights[i] / BLOOM_LEVELS : 1;
-      terms[1] = weights[i - 1] / BLOOM_LEVELS;
-      this.variants.get(UP).use().set('terms', terms);
+    for (let i = levels.length - 2; i >= 0; i--) {
+      const coarser = levels[i + 1];
+      levels[i].up.begin();
+      (i === levels.length - 2 ? coarser.down : coarser.up).bindColor(0);
+      levels[i].down.bindColor(1);
+      programs[2].use().set('terms', levels[i].weights);
       device.drawScreen();
     }
   }
 
-  free(): void {
-    while (this.levels.length) this.levels.pop()!.free();
+  private resize(width: number, height: number): void {
+    const { device, programs } = this.gpu;
+    for (const { down, up } of this.levels) for (const target of [down, up]) target.free();
+    Object.assign(this, { width, height, levels: [] });
+    if (!width) return;
+    this.programs = ['FIRST', 'DOWN', 'UP'].map((step) => programs.get('bloom', screenVertex, bloomFragment, { [step]: true }));
+    const end = Math.max(BLOOM_LEVELS + Math.log2(height / REFERENCE_HEIGHT), 1);
+    const count = Math.ceil(end - 1e-6);
+    // The first level also stands in for any finer ones that a small picture lacks.
+    const weight = (i: number): number => Math.max(Math.min(i + 1, end) - Math.max(end - BLOOM_LEVELS, i || -Infinity), 0) / BLOOM_LEVELS;
+    this.levels = Array.from({ length: count }, (_, i) => {
+      const size = [Math.ceil(width / 2 ** (i + 1)), Math.ceil(height / 2 ** (i + 1))] as const;
+      const up = i < count - 1 ? new Target(device).ensure(...size) : new Target(device);
+      return { down: new Target(device).ensure(...size), up, weights: Float32Array.of(i === count - 2 ? weight(i + 1) : 1, weight(i)) };
+    });
   }
 }

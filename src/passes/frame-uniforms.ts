@@ -18,14 +18,15 @@ export class FrameUniforms {
     this.buffer = device.create('Buffer', 'targets');
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.buffer);
     gl.bufferData(gl.UNIFORM_BUFFER, this.block.byteLength, gl.DYNAMIC_DRAW);
-    device.confirm(this.buffer, this.block.byteLength);
+    device.account(this.buffer, this.block.byteLength);
     this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
   }
 
-  upload({ eye, table, lights, index }: Frame, exposure: number): void {
+  upload({ eye, table, lights, index, policy, grading, background }: Frame): void {
     const { block } = this;
     const { gl, state } = this.device;
-    const { ambient, background, haze } = index.scene;
+    const { ambient, haze } = index.scene;
+    table.write(lights, eye.origin, index.tree.bounds, policy.filterTexels);
     block.set(eye.clipFromLocal);
     for (let i = 0; i < 3; i++) {
       block[16 + i] = eye.axes[6 + i];
@@ -33,14 +34,14 @@ export class FrameUniforms {
       block[24 + i] = eye.axes[3 + i] * eye.extent[TOP];
       block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
       block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
-      block[36 + i] = Math.min(background[i] * exposure, 6e4);
+      block[36 + i] = background[i];
     }
     block[19] = +!eye.perspective;
     block[23] = eye.extent[NEAR];
     block[27] = eye.extent[FAR];
     block[31] = table.binScale;
     block[35] = table.sunCount;
-    block[39] = exposure;
+    block[39] = grading[0];
     block[40] = 1 / (lights.allocation.atlasWidth || 1);
     block[41] = 1 / (lights.allocation.atlasHeight || 1);
     block[42] = haze;

@@ -1,3 +1,4 @@
+import type { CoverageStore } from '../gpu/coverages.js';
 import type { Device } from '../gpu/device.js';
 import type { GeometryStore } from '../gpu/geometries.js';
 import type { Programs } from '../gpu/programs.js';
@@ -12,6 +13,7 @@ import { DrawList, type DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { Viewpoint } from '../spatial/viewpoint.js';
+import type { ToneMapping } from './tone-mappings.js';
 
 /** What every pass draws with. */
 export interface Gpu {
@@ -19,13 +21,33 @@ export interface Gpu {
   readonly programs: Programs;
   readonly geometries: GeometryStore;
   readonly textures: TextureStore;
+  readonly coverages: CoverageStore;
   readonly maps: ShadowMaps;
 }
 
-/** What the passes draw: one scene as one renderer sees it, rewritten for every frame. */
+/** How a frame gets from the surface pass to the canvas. A change makes a new one. */
+export interface Route {
+  /** Nothing needs an HDR picture, so surfaces tone map themselves straight onto the canvas. */
+  readonly direct: boolean;
+  readonly samples: number;
+  readonly fxaa: boolean;
+  readonly bloom: boolean;
+  readonly haze: boolean;
+  readonly toneMapping: ToneMapping;
+}
+
+/**
+ * What the passes draw: one scene as one renderer sees it, rewritten for every frame. From the surfaces on they read nothing
+ * of the scene itself, so a frame can be drawn again after the scene has changed.
+ */
 export class Frame {
   width = 0;
   height = 0;
+  route!: Route;
+  /** Exposure, bloom threshold and bloom strength. */
+  readonly grading = new Float32Array(3);
+  /** Exposed. */
+  readonly background = new Float32Array(4);
   readonly eye = new Viewpoint();
   readonly visible = new List<Item>();
   readonly lights = new LightChooser();

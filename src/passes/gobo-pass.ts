@@ -4,14 +4,15 @@ import type { Program } from '../gpu/programs.js';
 import { UNIT } from '../gpu/state.js';
 import type { UploadedImage } from '../gpu/textures.js';
 import type { SpotLight } from '../scene/light.js';
-import type { ImageSource } from '../scene/texture.js';
+import { type ImageSource, isVideo } from '../scene/texture.js';
 import type { LightState } from '../shadows/light-state.js';
 import { GOBO_SIZE } from '../shadows/light-table.js';
 import type { Frame, Gpu } from './frame.js';
 
 /** The radius of the widest defocus, as a share of the picture. */
 const MAX_BLUR = 0.08;
-/** The array grows and shrinks by this many layers. */
+const BLUR_TAPS = 48;
+/** A long array grows and shrinks by this many layers. */
 const LAYER_STEP = 4;
 /** WebGL2 guarantees this many. */
 const MAX_LAYERS = 256;
@@ -19,7 +20,9 @@ const MAX_LAYERS = 256;
 interface Layer {
   source: ImageSource;
   blur: number;
+  fit: SpotLight['goboFit'];
   image: UploadedImage | null;
+  /** The picture's version that the layer holds. */
   version: number;
 }
 
@@ -35,12 +38,12 @@ export class GoboPass {
   private layers: Layer[] = [];
   private capacity = -1;
   private texture: WebGLTexture | null = null;
-  private readonly framebuffer: WebGLFramebuffer;
+  private framebuffers: WebGLFramebuffer[] = [];
+  private readonly terms = new Float32Array(4);
   private readonly program: Program;
   private readonly users = new Uint8Array(MAX_LAYERS);
 
   constructor(private readonly gpu: Gpu) {
-    this.framebuffer = gpu.device.create('Framebuffer', 'textures');
     this.program = gpu.programs.get('gobo', screenVertex, goboFragment);
   }
 
@@ -48,15 +51,26 @@ export class GoboPass {
     return this.layers.map(({ source }) => source);
   }
 
-  /** Gives each light its layer, and redraws the layers whose pictures changed. */
-  draw({ lights: { all } }: Frame): void {
-    const { gl, state } = this.gpu.device;
+  /** Gives each light its layer, and uploads the pictures. */
+  reserve({ lights: { all } }: Frame): void {
     if (!this.assign(all)) {
       this.rearrange(all);
       this.assign(all);
     }
+    for (let i = 0; i < this.layers.length; i++) {
+      const layer = this.layers[i];
+      const image = this.gpu.textures.upload(layer.source, false);
+      if (image !== layer.image) layer.version = -1;
+      layer.image = image;
+    }
+  }
+
+  /** Redraws the layers whose pictures changed. */
+  draw(): void {
+    const { gl, state } = this.gpu.device;
     let drawn = false;
-    for (let i = 0; i < this.layers.length; i++) drawn = this.refresh(i) || drawn;
+    // A video's layer is read at its finest level alone, which spares making the others for every frame.
+    for (let i = 0; i < this.layers.length; i++) drawn = (this.refresh(i) && !isVideo(this.layers[i].source)) || drawn;
     if (drawn) {
       state.editTexture(UNIT.GOBOS, gl.TEXTURE_2D_ARRAY, this.texture!);
       gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
@@ -64,8 +78,10 @@ export class GoboPass {
     state.bindTexture(UNIT.GOBOS, gl.TEXTURE_2D_ARRAY, this.texture!);
   }
 
-  private find(source: ImageSource, blur: number): number {
-    for (let i = 0; i < this.layers.length; i++) if (this.layers[i].source === source && this.layers[i].blur === blur) return i;
+  private find({ gobo, goboBlur, goboFit }: SpotLight, layers: readonly Layer[] = this.layers): number {
+    for (let i = 0; i < layers.length; i++) {
+      if (layers[i].source === gobo && layers[i].blur === goboBlur && layers[i].fit === goboFit) return i;
+    }
     return -1;
   }
 
@@ -77,7 +93,7 @@ export class GoboPass {
     for (let i = 0; i < states.length; i++) {
       const state = states[i];
       const source = goboOf(state);
-      state.goboLayer = source ? this.find(source, (state.light as SpotLight).goboBlur) : -1;
+      state.goboLayer = source ? this.find(state.light as SpotLight) : -1;
       if (state.goboLayer >= 0) users[state.goboLayer] = 1;
       else if (source && layers.length < MAX_LAYERS) complete = false;
     }
@@ -91,39 +107,46 @@ export class GoboPass {
     this.layers = [];
     for (const state of states) {
       const source = goboOf(state);
-      const blur = (state.light as SpotLight).goboBlur;
-      if (!source || this.find(source, blur) >= 0 || this.layers.length === MAX_LAYERS) continue;
-      const held = previous[this.layers.length];
-      this.layers.push(held?.source === source && held.blur === blur ? held : { source, blur, image: null, version: 0 });
+      const light = state.light as SpotLight;
+      const { length } = this.layers;
+      if (!source || this.find(light) >= 0 || length === MAX_LAYERS) continue;
+      const held = this.find(light, previous) === length;
+      this.layers.push(held ? previous[length] : { source, blur: light.goboBlur, fit: light.goboFit, image: null, version: -1 });
     }
     if (this.layers.length !== previous.length || this.layers.some(({ source }, i) => source !== previous[i].source)) this.version++;
-    const capacity = Math.ceil(this.layers.length / LAYER_STEP) * LAYER_STEP;
+    const count = this.layers.length;
+    const capacity = count < LAYER_STEP ? count : Math.ceil(count / LAYER_STEP) * LAYER_STEP;
     if (capacity === this.capacity) return;
     const { gl } = device;
     const size = capacity ? GOBO_SIZE : 1;
-    // A texture that is still attached would outlive its deletion.
-    device.state.bindFramebuffer(this.framebuffer);
-    device.free(this.texture);
+    for (const object of [...this.framebuffers, this.texture]) device.free(object);
     this.texture = device.createTexture({
       purpose: 'textures', target: gl.TEXTURE_2D_ARRAY, format: gl.RGBA8,
       width: size, height: size, layers: capacity || 1, mipmaps: true, linear: true,
     });
+    this.framebuffers = Array.from({ length: capacity }, (_, layer) =>
+      device.createFramebuffer('textures', this.texture, null, gl.TEXTURE_2D_ARRAY, 0, layer));
     this.capacity = capacity;
     for (const layer of this.layers) layer.image = null;
   }
 
   private refresh(index: number): boolean {
-    const { device, textures } = this.gpu;
-    const { gl, state } = device;
+    const { device } = this.gpu;
+    const { terms } = this;
     const layer = this.layers[index];
-    const image = textures.upload(layer.source, false);
-    if (image === layer.image && image.version === layer.version) return false;
-    layer.image = image;
-    layer.version = image.version;
-    device.beginScreenPass(this.framebuffer, GOBO_SIZE, GOBO_SIZE);
-    gl.framebufferTextureLayer(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, this.texture, 0, index);
-    state.bindTexture(0, gl.TEXTURE_2D, image.texture!);
-    this.program.use().set('blurRadius', layer.blur * MAX_BLUR);
+    const { width, height, version, texture } = layer.image!;
+    if (version === layer.version) return false;
+    layer.version = version;
+    const side = layer.fit === 'contain' ? Math.max(width, height) : Math.min(width, height);
+    terms[0] = layer.fit === 'stretch' ? 1 : side / width;
+    terms[1] = layer.fit === 'stretch' ? 1 : side / height;
+    terms[2] = layer.blur * MAX_BLUR;
+    terms[3] = layer.blur ? BLUR_TAPS : 1;
+    // Cleared, not discarded: ANGLE takes discarding one layer as leave to wipe them all.
+    device.beginScreenPass(this.framebuffers[index], GOBO_SIZE, GOBO_SIZE, true);
+    device.gl.clear(device.gl.COLOR_BUFFER_BIT);
+    device.state.bindTexture(0, device.gl.TEXTURE_2D, texture!);
+    this.program.use().set('terms', terms);
     device.drawScreen();
     return true;
   }

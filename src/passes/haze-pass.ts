@@ -2,10 +2,10 @@ import blurFragment from '../../glsl/haze-blur.frag.glsl';
 import hazeFragment from '../../glsl/haze.frag.glsl';
 import screenVertex from '../../glsl/screen.vert.glsl';
 import { Variants } from '../gpu/programs.js';
+import { CLEAR } from '../gpu/state.js';
 import { Target } from '../gpu/target.js';
 import { createBox } from '../maths/box.js';
-import { clamp, RADIANS_PER_DEGREE } from '../maths/types.js';
-import type { PointLight, SpotLight } from '../scene/light.js';
+import { clamp } from '../maths/types.js';
 import { CUBE_BITS_SHIFT, LIGHTING } from '../shadows/light-features.js';
 import type { LightState } from '../shadows/light-state.js';
 import { lightingDefines } from './defines.js';
@@ -22,17 +22,17 @@ const projected = createBox();
 
 /** Sums the beams of all lamps at reduced resolution. */
 export class HazePass {
-  readonly beams: Target;
+  readonly result: Target;
   /** How many of the scene's pixels a haze pixel spans on each axis. */
   step = 2;
 
-  private readonly spare: Target;
-  private readonly variants: Variants;
-  private readonly beam = new Float32Array(2);
+  /** The beams, then those blurred along each axis in turn. */
+  private readonly stages: Target[];
+  private readonly variants: Variants<number>;
 
   constructor(private readonly gpu: Gpu) {
-    this.beams = new Target(gpu.device);
-    this.spare = new Target(gpu.device);
+    this.stages = [0, 1, 2].map(() => new Target(gpu.device));
+    this.result = this.stages[2];
     this.variants = new Variants((kind) => (kind === BLUR
       ? gpu.programs.get('haze blur', screenVertex, blurFragment)
       : gpu.programs.get('haze', screenVertex, hazeFragment, {
@@ -43,46 +43,41 @@ export class HazePass {
       })));
   }
 
-  link(): void {
-    for (const kind of KINDS) this.variants.get(kind);
+  reserve({ route, width, height }: Frame): void {
+    const { stages } = this;
+    this.step = Math.max(2, Math.round(Math.min(width, height) / HAZE_PIXELS)) | 0;
+    for (let i = 0; i < stages.length; i++) {
+      if (route.haze) stages[i].ensure(Math.ceil(width / this.step) | 0, Math.ceil(height / this.step) | 0);
+      else stages[i].free();
+    }
+    for (let i = 0; route.haze && i < KINDS.length; i++) this.variants.get(KINDS[i]);
   }
 
   draw(frame: Frame, sceneDepth: WebGLTexture): void {
     const { device, maps } = this.gpu;
     const { gl, state } = device;
-    const { beams, spare } = this;
+    const { stages } = this;
     const { all } = frame.lights;
-    this.step = Math.max(2, Math.round(Math.min(frame.width, frame.height) / HAZE_PIXELS));
-    beams.ensure(Math.ceil(frame.width / this.step), Math.ceil(frame.height / this.step));
-    spare.ensure(beams.width, beams.height);
-    beams.begin();
-    state.clearColor(0, 0, 0);
+    stages[0].begin();
+    state.clearColor(CLEAR);
     gl.clear(gl.COLOR_BUFFER_BIT);
     state.blend('add');
     state.bindTexture(DEPTH_UNIT, gl.TEXTURE_2D, sceneDepth);
     maps.bindAtlas(false);
-    for (let i = 0; i < all.length; i++) {
-      const { light, row } = all[i];
-      if (row >= 0 && light.type !== 'directional' && light.beam > 0) this.drawBeam(frame, all[i], light);
-    }
+    for (let i = 0; i < all.length; i++) if (all[i].row >= 0 && all[i].beam[0] > 0) this.drawBeam(frame, all[i]);
     const blur = this.variants.get(BLUR).use();
     blur.set('hazeStep', this.step);
     for (let axis = 0; axis < 2; axis++) {
-      (axis ? beams : spare).begin();
-      (axis ? spare : beams).bindColor(0);
+      stages[axis + 1].begin();
+      stages[axis].bindColor(0);
       blur.set('axis', AXES[axis]);
       device.drawScreen();
     }
   }
 
-  free(): void {
-    this.beams.free();
-    this.spare.free();
-  }
-
-  private drawBeam({ eye }: Frame, lamp: LightState, light: PointLight | SpotLight): void {
+  private drawBeam({ eye }: Frame, lamp: LightState): void {
     const { device, maps } = this.gpu;
-    const { width, height } = this.beams;
+    const { width, height } = this.result;
     if (!eye.project(projected, lamp.box, 0)) return;
     for (let axis = 0; axis < 2; axis++) {
       const size = axis ? height : width;
@@ -93,12 +88,10 @@ export class HazePass {
     device.state.scissor(projected[0] | 0, projected[1] | 0, (projected[3] - projected[0]) | 0, (projected[4] - projected[1]) | 0);
     const map = !lamp.size ? 0 : lamp.kind === 'cube' ? IN_CUBE : IN_ATLAS;
     if (map === IN_CUBE) maps.bindCube(0, lamp.slot);
-    const program = this.variants.get(map | (light.type === 'spot' ? HAS_CONE : 0)).use();
-    this.beam[0] = light.beam;
-    this.beam[1] = light.type === 'spot' && light.outerAngle < 89 ? Math.cos(light.outerAngle * RADIANS_PER_DEGREE) : 0;
+    const program = this.variants.get(map | (lamp.light.type === 'spot' ? HAS_CONE : 0)).use();
     program.set('hazeStep', this.step);
     program.set('row', lamp.row);
-    program.set('beam', this.beam);
+    program.set('beam', lamp.beam);
     device.drawScreen();
   }
 }

@@ -1,11 +1,12 @@
 import surfaceFragment from '../../glsl/surface.frag.glsl';
 import surfaceVertex from '../../glsl/surface.vert.glsl';
-import type { Program } from '../gpu/programs.js';
+import { type Defines, type Program, Variants } from '../gpu/programs.js';
+import { Watch } from '../maths/watch.js';
 import { ALL_LIGHTING } from '../shadows/light-features.js';
 import type { Batch } from '../spatial/batch.js';
-import { MAP_COUNT, SRGB_MAP_COUNT, SURFACE } from '../spatial/look.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
-import { lightingDefines, surfaceDefines, toneMappingDefines } from './defines.js';
+import { SURFACE, type Surface } from '../spatial/surface.js';
+import { lightingDefines, surfaceDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
 
 /** A fragment shader in place of surface.frag.glsl, given the same defines with every lighting feature on. */
@@ -17,39 +18,41 @@ export interface SurfaceShader {
 }
 
 /**
- * A surface has two programs, linked together when it is first met: one cut down to the kinds of light that the
- * scene had then, and one for any lights at all. So no change of lights links anything.
+ * A surface's programs: one cut down to the kinds of light that the scene had when it was first met, and spares for any
+ * lights at all, hard and soft. The spares link in the background, so no change of lights stalls a frame.
  */
-interface Pair {
+interface Family {
   readonly lighting: number;
+  readonly soft: boolean;
   readonly lean: Program;
-  readonly general: Program;
+  readonly spares: Variants<boolean>;
 }
 
 /** Lights the visible meshes. */
 export class SurfacePass {
-  /** An index into `TONE_MAPPINGS` when drawing straight to the canvas; -1 when drawing HDR. */
-  toneMapping = -1;
-
-  private readonly pairs = new WeakMap<SceneIndex, Map<number, Pair>>();
+  /** By scene, then by all else that a program depends on besides the surface and the lights. */
+  private readonly known = new WeakMap<SceneIndex, Map<string, Variants<Surface, Family>>>();
+  private frame!: Frame;
+  private families!: Variants<Surface, Family>;
+  private shared: Defines = {};
+  private readonly sharedInputs = new Watch();
+  private readonly linkInputs = new Watch();
+  private readonly withoutSpares: Family[] = [];
 
   constructor(private readonly gpu: Gpu) {}
 
-  /** All that a surface's programs depend on besides the surface and the lights. */
-  variant({ policy, soft }: Frame): number {
-    return (this.toneMapping + 1) | (policy.filterTexels << 3) | (+soft << 6);
+  /** Starts to link for meshes that are hidden or out of sight too, so that none stalls a later frame. */
+  reserve(frame: Frame): void {
+    const { index, route, policy } = frame;
+    if (this.sharedInputs.see(frame).see(route).see(policy.filterTexels).changed()) this.chooseFamilies(frame);
+    if (!this.linkInputs.see(this.families).see(index.batches.version).changed()) return;
+    for (const { surface } of index.batches.all.values()) this.families.get(surface);
   }
 
-  program(frame: Frame, surface: number): Program {
-    let pairs = this.pairs.get(frame.index);
-    if (!pairs) this.pairs.set(frame.index, (pairs = new Map()));
-    const key = (surface << 7) | this.variant(frame);
-    let pair = pairs.get(key);
-    if (!pair) {
-      const { lighting } = frame;
-      pairs.set(key, (pair = { lighting, lean: this.link(frame, surface, lighting), general: this.link(frame, surface, ALL_LIGHTING) }));
-    }
-    return frame.lighting & ~pair.lighting ? pair.general : pair.lean;
+  /** Call it after drawing: a driver that links one program at a time then does first what the frame waits for. */
+  linkSpares(): void {
+    if (!this.withoutSpares.length) return;
+    for (const { spares } of this.withoutSpares.splice(0)) for (const soft of [false, true]) spares.get(soft);
   }
 
   /** Draws into the bound framebuffer, which the caller has cleared. */
@@ -61,29 +64,54 @@ export class SurfacePass {
     for (let i = surfaces.first; i < surfaces.end; i++) {
       const draw = drawList.draws.items[i];
       const { surface, look, mirrored, receives } = draw.batch;
-      const program = (shader ? this.link(frame, surface, ALL_LIGHTING, shader) : this.program(frame, surface)).use();
+      const program = (shader ? this.link(frame, surface, ALL_LIGHTING, frame.soft, shader) : this.program(frame, surface)).use();
       program.set('material', look.uniforms);
       program.set('receivesShadow', +receives);
       shader?.setUniforms?.(program);
       this.bindMaps(draw.batch);
-      state.depth(true, !(surface & SURFACE.BLEND));
-      state.blend(surface & SURFACE.BLEND ? 'over' : 'none');
+      state.depth(true, !(surface.bits & SURFACE.BLEND));
+      state.blend(surface.bits & SURFACE.BLEND ? 'over' : 'none');
       state.cull(look.doubleSided ? 0 : gl.BACK, mirrored);
       geometries.draw(draw, true);
     }
   }
 
-  /** Last slot first, since an upload takes over unit 0. */
-  bindMaps({ look: { maps } }: Batch): void {
-    for (let slot = MAP_COUNT - 1; slot >= 0; slot--) if (maps[slot]) this.gpu.textures.bind(slot, maps[slot]!, slot < SRGB_MAP_COUNT);
+  private program(frame: Frame, surface: Surface): Program {
+    const { lighting, soft, lean, spares } = this.families.get(surface);
+    return frame.lighting & ~lighting || frame.soft !== soft ? spares.get(frame.soft) : lean;
   }
 
-  private link(frame: Frame, surface: number, lighting: number, shader?: SurfaceShader): Program {
-    const { toneMapping } = this;
+  private bindMaps({ look, surface }: Batch): void {
+    const { textures, coverages } = this.gpu;
+    const { slots } = look.maps;
+    for (let slot = 0; slot < slots.length; slot++) textures.bind(slot, slots[slot]);
+    if (surface.bits & SURFACE.COVERAGE) coverages.bind(look);
+  }
+
+  private chooseFamilies(frame: Frame): void {
+    const { index, route, policy } = frame;
+    this.shared = route.direct ? { TO_CANVAS: true, [route.toneMapping.toUpperCase()]: true } : {};
+    const key = JSON.stringify([this.shared, policy.filterTexels]);
+    const known = this.known.get(index) ?? new Map<string, Variants<Surface, Family>>();
+    this.families = known.get(key) ?? new Variants((surface) => this.createFamily(surface));
+    this.known.set(index, known.set(key, this.families));
+    this.frame = frame;
+  }
+
+  private createFamily(surface: Surface): Family {
+    const { frame } = this;
+    const { lighting, soft } = frame;
+    const spares = new Variants((anySoft: boolean) => this.link(this.frame, surface, ALL_LIGHTING, anySoft));
+    const family = { lighting, soft, lean: this.link(frame, surface, lighting, soft), spares };
+    this.withoutSpares.push(family);
+    return family;
+  }
+
+  private link(frame: Frame, surface: Surface, lighting: number, soft: boolean, shader?: SurfaceShader): Program {
     return this.gpu.programs.get(shader?.label ?? 'surface', surfaceVertex, shader?.source ?? surfaceFragment, {
       ...surfaceDefines(surface),
-      ...(surface & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, frame.soft)),
-      ...(toneMapping < 0 ? {} : { TO_CANVAS: true, ...toneMappingDefines(toneMapping) }),
+      ...(surface.bits & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, soft)),
+      ...this.shared,
     });
   }
 }

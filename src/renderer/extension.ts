@@ -10,7 +10,7 @@ export interface RendererExtension {
   /** Draws surfaces with this instead, straight to the canvas, with no tone mapping, bloom or haze. */
   readonly surfaceShader?: SurfaceShader | null;
   /** Called as each pass begins, and with 'end' after the last. */
-  onPass?(name: PassName): void;
+  onPass?(name: PassName, frame: Frame): void;
   /** Called when the canvas holds the frame. A new `gpu` means that the old one's GL objects are gone. */
   afterFrame?(gpu: Gpu, frame: Frame): void;
 }

@@ -1,42 +1,32 @@
+import { CoverageStore } from '../gpu/coverages.js';
 import type { Device } from '../gpu/device.js';
 import { GeometryStore } from '../gpu/geometries.js';
 import type { Programs } from '../gpu/programs.js';
 import { ShadowMaps } from '../gpu/shadow-maps.js';
+import { Target } from '../gpu/target.js';
 import { TextureStore } from '../gpu/textures.js';
-import { FRUSTUM_PLANES } from '../maths/frustum.js';
 import { BloomPass } from '../passes/bloom-pass.js';
 import { FrameUniforms } from '../passes/frame-uniforms.js';
-import { Frame, type Gpu } from '../passes/frame.js';
+import type { Frame, Gpu } from '../passes/frame.js';
 import { GoboPass } from '../passes/gobo-pass.js';
 import { HazePass } from '../passes/haze-pass.js';
-import { OutputPass, type Route } from '../passes/output-pass.js';
+import { OutputPass } from '../passes/output-pass.js';
 import { SceneTarget } from '../passes/scene-target.js';
 import { ShadowPass } from '../passes/shadow-pass.js';
 import { SurfacePass } from '../passes/surface-pass.js';
-import { TONE_MAPPINGS } from '../passes/tone-mappings.js';
-import type { Camera } from '../scene/camera.js';
-import type { Scene } from '../scene/scene.js';
-import { anySoft, lightingOf } from '../shadows/light-features.js';
-import { FILTER_TEXELS, type ShadowPolicy } from '../shadows/limits.js';
-import { DRAWN } from '../spatial/box-tree.js';
-import { SURFACE } from '../spatial/look.js';
-import { SceneIndex } from '../spatial/scene-index.js';
 import type { RendererExtension } from './extension.js';
 import { Residency } from './residency.js';
-import type { Retreat } from './retreat.js';
-import { defaultShadowMemory, type RendererSettings } from './settings.js';
 
 /** The passes and all that they hold on the GPU. It is thrown away with a lost context, or after a failed allocation. */
 export class Pipeline {
   readonly gpu: Gpu;
   readonly surfacePass: SurfacePass;
-  readonly route: Route = { direct: true, samples: 0, fxaa: false, bloom: false, haze: false, toneMapping: 0 };
-  /** The shadow maps hold one scene at a time, so another scene takes a new frame. */
+  readonly residency: Residency;
+  /** The frame that the GPU holds all the data of, if any. */
   frame: Frame | null = null;
   shadowDraws = 0;
   shadowTriangles = 0;
 
-  private readonly policy: ShadowPolicy;
   private readonly uniforms: FrameUniforms;
   private readonly goboPass: GoboPass;
   private readonly shadowPass: ShadowPass;
@@ -44,155 +34,108 @@ export class Pipeline {
   private readonly hazePass: HazePass;
   private readonly bloomPass: BloomPass;
   private readonly outputPass: OutputPass;
-  private readonly residency: Residency;
-  private readonly defaultBudget = defaultShadowMemory();
-  /** What the blended flag, and then the linked programs, were worked out for. */
-  private batchesVersion = -1;
-  private blended = false;
-  private linkedFor = -1;
+  private readonly passes: readonly { reserve(frame: Frame): void }[];
 
-  constructor(device: Device, programs: Programs, private readonly settings: RendererSettings, private readonly retreat: Retreat) {
-    const { maxTextureSize, maxTargetSize, maxCubeSize } = device.capabilities;
-    const textures = new TextureStore(device, Math.min(maxTextureSize, retreat.maxTextureSize));
-    const gpu = (this.gpu = { device, programs, textures, geometries: new GeometryStore(device), maps: new ShadowMaps(device) });
-    this.policy = {
-      filterTexels: 0, cullFace: 'none', frustumCulling: true, skipUnseen: true,
-      budget: 0, maxAtlasSize: maxTargetSize, maxCubeSize, version: 0,
-    };
+  constructor(device: Device, programs: Programs, maxTextureSize: number) {
+    const textures = new TextureStore(device, Math.min(device.capabilities.maxTextureSize, maxTextureSize));
+    const coverages = new CoverageStore(device, programs, textures);
+    const gpu = (this.gpu = { device, programs, textures, coverages, geometries: new GeometryStore(device), maps: new ShadowMaps(device) });
     this.uniforms = new FrameUniforms(device);
-    this.goboPass = new GoboPass(gpu);
-    this.shadowPass = new ShadowPass(gpu);
-    this.sceneTarget = new SceneTarget(device);
-    this.surfacePass = new SurfacePass(gpu);
-    this.hazePass = new HazePass(gpu);
-    this.bloomPass = new BloomPass(gpu);
-    this.outputPass = new OutputPass(gpu);
     this.residency = new Residency(gpu);
+    this.passes = [
+      (this.goboPass = new GoboPass(gpu)),
+      (this.shadowPass = new ShadowPass(gpu)),
+      (this.sceneTarget = new SceneTarget(device)),
+      (this.surfacePass = new SurfacePass(gpu)),
+      (this.hazePass = new HazePass(gpu)),
+      (this.bloomPass = new BloomPass(gpu)),
+      (this.outputPass = new OutputPass(gpu)),
+    ];
   }
 
-  /** One frame, top to bottom. */
-  draw(scene: Scene, camera: Camera, extension: RendererExtension | null): Frame {
-    const { gpu, route, settings, sceneTarget } = this;
-    const { device } = gpu;
-    const frame = this.survey(scene, camera, extension);
-    const { eye, index, visible, drawList, lights, policy } = frame;
-
-    index.tree.query(visible, DRAWN, eye.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
-    drawList.reset();
-    drawList.addVisible(visible, index.tree.boxes, eye, frame.surfaces);
-    gpu.maps.sync(lights);
-    frame.shadows.plan(lights, visible);
-    gpu.geometries.uploadInstances(drawList);
-
-    extension?.onPass?.('gobos');
-    this.goboPass.draw(frame);
-    if (this.residency.update(index, this.goboPass)) this.forgetDeparted(frame);
-    frame.table.write(lights, eye.origin, index.tree.bounds, policy.filterTexels);
-    this.uniforms.upload(frame, settings.exposure);
-
-    extension?.onPass?.('shadows');
+  /** One planned frame, top to bottom. */
+  draw(frame: Frame, extension: RendererExtension | null): void {
+    const { device } = this.gpu;
+    this.upload(frame, extension);
+    extension?.onPass?.('shadows', frame);
     const { draws, triangles } = device;
     this.shadowPass.draw(frame);
     this.shadowDraws = device.draws - draws;
     this.shadowTriangles = device.triangles - triangles;
+    this.present(frame, extension);
+    this.surfacePass.linkSpares();
+    this.frame = frame;
+  }
 
-    extension?.onPass?.('surfaces');
-    sceneTarget.begin(frame, route, settings.exposure);
+  /** The passes from the surfaces to the canvas. They can be run again until the next frame is planned. */
+  present(frame: Frame, extension: RendererExtension | null, canvas: WebGLFramebuffer | null = null): void {
+    const { sceneTarget } = this;
+    const { route } = frame;
+    extension?.onPass?.('surfaces', frame);
+    sceneTarget.begin(frame, canvas);
     this.surfacePass.draw(frame, extension?.surfaceShader);
-    if (!route.direct) this.finishHdr(frame, extension);
-    else if (scene.background[0] + scene.background[1] + scene.background[2] > 0) this.outputPass.drawBackground(route);
-    extension?.onPass?.('end');
-    extension?.afterFrame?.(gpu, frame);
-    return frame;
-  }
-
-  /** Brings the scene up to date, chooses its lights and route, and starts to link what those need. Draws nothing. */
-  survey(scene: Scene, camera: Camera, extension: RendererExtension | null): Frame {
-    const { gl } = this.gpu.device;
-    if (this.frame?.index.scene !== scene) {
-      for (const state of this.frame?.lights.shadowed ?? []) state.resize(0);
-      this.frame = new Frame(SceneIndex.of(scene), this.policy);
-      this.batchesVersion = -1;
-    }
-    const { frame } = this;
-    this.gpu.device.draws = this.gpu.device.triangles = 0;
-    this.gpu.textures.beginFrame();
-    this.updatePolicy(!extension?.wholeShadows);
-    frame.width = gl.drawingBufferWidth;
-    frame.height = gl.drawingBufferHeight;
-    frame.index.update();
-    frame.eye.follow(camera, frame.width, frame.height);
-    frame.lights.choose(frame.index.lights, frame.eye, this.policy);
-    frame.lighting = lightingOf(frame.lights.all);
-    frame.soft = anySoft(frame.lights.all);
-    this.chooseRoute(frame, !!extension?.surfaceShader);
-    this.link(frame);
-    return frame;
-  }
-
-  private finishHdr(frame: Frame, extension: RendererExtension | null): void {
-    const { route, settings, sceneTarget: { resolved } } = this;
-    this.sceneTarget.resolve(route);
+    if (route.direct) this.outputPass.drawBackground(frame);
+    sceneTarget.end(frame);
     if (route.haze) {
-      extension?.onPass?.('haze');
-      this.hazePass.draw(frame, resolved.depth!);
+      extension?.onPass?.('haze', frame);
+      this.hazePass.draw(frame, sceneTarget.resolved.depth!);
     }
     if (route.bloom) {
-      extension?.onPass?.('bloom');
-      this.bloomPass.draw(resolved, settings.bloomThreshold);
+      extension?.onPass?.('bloom', frame);
+      this.bloomPass.draw(frame, sceneTarget.resolved);
     }
-    extension?.onPass?.('output');
-    this.outputPass.draw(route, resolved, this.bloomPass, settings.bloomStrength, this.hazePass);
-  }
-
-  private updatePolicy(skipUnseen: boolean): void {
-    const { policy, settings } = this;
-    const { shadowMemory, shadowCullFace: cullFace, frustumCulling } = settings;
-    const filterTexels = FILTER_TEXELS[settings.shadowFilter];
-    const budget = Math.min(shadowMemory === 'auto' ? this.defaultBudget : shadowMemory, this.retreat.shadowBudget);
-    const same = filterTexels === policy.filterTexels && cullFace === policy.cullFace && frustumCulling === policy.frustumCulling;
-    if (same && skipUnseen === policy.skipUnseen && budget === policy.budget) return;
-    Object.assign(policy, { filterTexels, cullFace, frustumCulling, skipUnseen, budget, version: policy.version + 1 });
-  }
-
-  private chooseRoute({ index }: Frame, inspecting: boolean): void {
-    const { route, settings, retreat } = this;
-    const version = index.batches.version + index.casterBatches.version;
-    if (version !== this.batchesVersion) {
-      this.batchesVersion = version;
-      this.blended = [...index.batches.all.values()].some(({ surface }) => surface & SURFACE.BLEND);
-      this.linkedFor = -1;
+    if (!route.direct) {
+      extension?.onPass?.('output', frame);
+      this.outputPass.draw(frame, canvas, sceneTarget.resolved, this.bloomPass, this.hazePass);
+      this.gpu.device.discard('depth');
     }
-    const hdr = retreat.hdr && !inspecting;
-    route.samples = hdr && settings.antialias === true && retreat.multisampling ? this.gpu.device.capabilities.samples : 0;
-    route.fxaa = hdr && settings.antialias !== false && !route.samples;
-    route.bloom = hdr && settings.bloom;
-    route.haze = hdr && index.scene.haze > 0;
-    // Blending is right only on linear light.
-    route.direct = !(route.samples || route.fxaa || route.bloom || route.haze || (hdr && this.blended));
-    route.toneMapping = TONE_MAPPINGS.indexOf(settings.toneMapping);
-    this.surfacePass.toneMapping = route.direct ? route.toneMapping : -1;
+    extension?.onPass?.('end', frame);
+    extension?.afterFrame?.(this.gpu, frame);
   }
 
-  /** Covers meshes that are hidden or out of sight too, so that none stalls a later frame. Frees what the route lacks. */
-  private link(frame: Frame): void {
-    const { route } = this;
-    const key = (this.surfacePass.variant(frame) << 5) | (route.toneMapping << 3) | (+route.fxaa << 2) | (+route.bloom << 1) | +route.haze;
-    if (key === this.linkedFor) return;
-    this.linkedFor = key;
-    for (const { surface } of frame.index.batches.all.values()) this.surfacePass.program(frame, surface);
-    for (const { surface } of frame.index.casterBatches.all.values()) this.shadowPass.link(surface);
-    if (route.haze) this.hazePass.link();
-    else this.hazePass.free();
-    if (route.bloom) this.bloomPass.link();
-    else this.bloomPass.free();
-    this.outputPass.link(route);
+  /** Starts to link the frame's programs, and allocates its targets. */
+  reserve(frame: Frame): void {
+    this.frame = null;
+    this.gpu.maps.sync(frame.lights);
+    for (let i = 0; i < this.passes.length; i++) this.passes[i].reserve(frame);
   }
 
-  /** Reused lists still name the meshes of earlier frames beyond their ends, and would keep removed ones alive. */
-  private forgetDeparted({ visible, drawList, shadows }: Frame): void {
-    visible.trim();
-    drawList.trim();
-    shadows.trim();
+  /**
+   * Draws one pixel of every pass, because some drivers build a program for a target and blend mode only when first drawn with.
+   * A canvas that shows a picture would lose it, so then a target of the same format stands in.
+   */
+  rehearse(frame: Frame, canvasInUse: boolean): void {
+    const { device } = this.gpu;
+    const { gl, state } = device;
+    const standIn = new Target(device, gl.RGBA8);
+    if (canvasInUse) standIn.ensure(1, 1, 'buffer');
+    this.upload(frame, null);
+    state.rehearsing = true;
+    try {
+      this.shadowPass.draw(frame);
+      this.present(frame, null, standIn.framebuffer);
+      state.clearColor(new Float32Array(4));
+      gl.clear(gl.COLOR_BUFFER_BIT);
+    } finally {
+      state.rehearsing = false;
+      state.bindFramebuffer(null);
+      standIn.free();
+      frame.shadows.undo();
+    }
+  }
+
+  /** Everything is allocated and uploaded before any pass begins, so that none is interrupted or draws into what was refused. */
+  private upload(frame: Frame, extension: RendererExtension | null): void {
+    const { device, maps, coverages } = this.gpu;
+    device.draws = device.triangles = 0;
+    this.reserve(frame);
+    maps.syncLayers(frame.shadows);
+    device.confirm();
+    this.residency.update(frame, this.goboPass);
+    device.confirm();
+    extension?.onPass?.('gobos', frame);
+    coverages.draw();
+    this.goboPass.draw();
+    this.uniforms.upload(frame);
   }
 }

@@ -1,48 +1,35 @@
 import { ShadecastError } from '../errors.js';
-import { AllocationFailure, Device } from '../gpu/device.js';
-import { Programs } from '../gpu/programs.js';
+import type { Frame } from '../passes/frame.js';
 import { type Camera, OrthographicCamera, PerspectiveCamera } from '../scene/camera.js';
 import { reject } from '../scene/checks.js';
 import { Scene } from '../scene/scene.js';
 import { applyOptions } from '../scene/tracked.js';
 import { assertDepthRange } from '../spatial/viewpoint.js';
-import { type Canvas, fitCanvas, hasCssSize } from './canvas-size.js';
+import { CanvasSizer, hasCssSize } from './canvas-size.js';
 import type { RendererExtension } from './extension.js';
 import { Governor } from './governor.js';
-import { Pipeline } from './pipeline.js';
-import { Retreat } from './retreat.js';
+import type { Pipeline } from './pipeline.js';
+import { type Drawing, Recovery } from './recovery.js';
 import { type RendererOptions, RendererSettings } from './settings.js';
 import { type Circumstances, StatsReport } from './stats-report.js';
 import type { RendererStats } from './stats.js';
-import { warmUp } from './warm-up.js';
+import { type Steps, untilDrawn, warmUp } from './warm-up.js';
 
-/** `prepare` gives the page a turn after this many milliseconds of work. */
+/** Work that is spread out gives the page a turn after this many milliseconds. */
 const SLICE_MS = 8;
-
-function createContext(canvas: Canvas): WebGL2RenderingContext {
-  if (typeof canvas?.getContext !== 'function') reject("The renderer's canvas", 'a canvas element or an OffscreenCanvas', canvas);
-  // Multisampling is done in the renderer's own targets, so that it can be switched later.
-  const gl = canvas.getContext('webgl2', { alpha: false, antialias: false, stencil: false }) as WebGL2RenderingContext | null;
-  if (gl) return gl;
-  throw new ShadecastError('NO_WEBGL2', 'The canvas gave no WebGL2 context. The browser lacks WebGL2 or has graphics acceleration '
-    + 'switched off, or the canvas already has a context of another kind.');
-}
 
 /** Draws scenes into one canvas. */
 export class Renderer extends RendererSettings {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   /** @internal */
   extension: RendererExtension | null = null;
-  /** @internal Null until first needed, and while the context is lost. */
-  pipeline: Pipeline | null = null;
 
-  private readonly gl: WebGL2RenderingContext;
-  private device: Device | null = null;
-  private programs: Programs | null = null;
-  private readonly retreat = new Retreat();
+  private readonly recovery: Recovery;
+  private readonly sizer: CanvasSizer;
   private readonly governor = new Governor();
   private readonly report = new StatsReport();
   private readonly circumstances: Circumstances = { canvasLimited: false, governedScale: 1, retreatSteps: 0, wantsMultisampling: false };
+  private readonly scale = new Float64Array(2);
   /** What to draw again when a lost context returns. */
   private lastScene: Scene | null = null;
   private lastCamera: Camera | null = null;
@@ -51,80 +38,131 @@ export class Renderer extends RendererSettings {
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: RendererOptions = {}) {
     super();
     applyOptions(this, options, 'Renderer');
-    this.gl = createContext((this.canvas = canvas));
-    this.report.stats.contextLost = this.gl.isContextLost();
-    canvas.addEventListener('webglcontextlost', this.onLost);
-    canvas.addEventListener('webglcontextrestored', this.onRestored);
+    this.recovery = new Recovery((this.canvas = canvas), this, this.onLostOrRestored);
+    this.sizer = new CanvasSizer(canvas);
+    this.report.stats.contextLost = this.recovery.gl.isContextLost();
   }
 
   get stats(): RendererStats {
     return this.report.stats;
   }
 
+  /** @internal Null until first needed, and while the context is lost. */
+  get pipeline(): Pipeline | null {
+    return this.recovery.drawing?.pipeline ?? null;
+  }
+
   /** Compiles and uploads what `render` will need, a little at a time so that the page stays responsive. Optional. */
   async prepare(scene: Scene, camera: Camera): Promise<void> {
     this.check(scene, camera);
-    if (this.gl.isContextLost()) return;
-    try {
-      const pipeline = this.ensurePipeline();
-      let sliceEnd = performance.now() + SLICE_MS;
-      for (const waiting of warmUp(pipeline, pipeline.survey(scene, camera, this.extension))) {
-        if (!waiting && performance.now() < sliceEnd) continue;
-        await new Promise((resume) => setTimeout(resume, waiting ? 4 : 0));
-        // What is left undone, `render` does.
-        if (pipeline !== this.pipeline || this.gl.isContextLost()) return;
-        sliceEnd = performance.now() + SLICE_MS;
-      }
-    } catch (error) {
-      this.recover(error);
-    }
+    await this.spread((drawing) => this.preparing(drawing, scene, camera));
   }
 
   /** Draws a complete, current frame. It does nothing while the context is lost or the canvas has no pixels. */
   render(scene: Scene, camera: Camera): void {
     this.check(scene, camera);
+    const { targetFrameRate, recovery } = this;
     this.lastScene = scene;
     this.lastCamera = camera;
-    const { targetFrameRate } = this;
     if (targetFrameRate && hasCssSize(this.canvas)) this.governor.noteFrame(performance.now(), targetFrameRate);
     else this.governor.reset();
-    for (;;) {
-      this.report.stats.contextLost = this.gl.isContextLost();
-      if (this.report.stats.contextLost) return this.report.clear();
+    for (let alive = !recovery.gl.isContextLost(); alive;) {
       try {
-        return this.draw(scene, camera);
+        return this.draw(recovery.begin(), scene, camera);
       } catch (error) {
-        this.recover(error);
+        alive = recovery.recover(error);
       }
     }
+    this.report.clear(true);
   }
 
-  /** Frees everything on the GPU. Scenes are untouched, and the canvas can take another renderer. */
+  /** The last frame as a PNG, however long ago it was drawn and whatever has changed since. */
+  async capture(): Promise<Blob> {
+    const { canvas, recovery, lastScene, lastCamera } = this;
+    if (recovery.gl.isContextLost()) await recovery.lease.restored;
+    if (lastScene && lastCamera) this.check(lastScene, lastCamera);
+    else this.checkAlive();
+    // The browser drops a canvas's picture once it has shown it, and keeping it would cost a copy in every frame.
+    const { pipeline } = this;
+    if (pipeline?.frame && !recovery.gl.isContextLost()) pipeline.present(pipeline.frame, this.extension);
+    else if (lastScene && lastCamera) this.render(lastScene, lastCamera);
+    const blob = !this.pipeline?.frame || recovery.gl.isContextLost() ? null
+      : await ('convertToBlob' in canvas ? canvas.convertToBlob() : new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
+    if (blob) return blob;
+    throw new ShadecastError('NO_FRAME', 'There is no frame to capture. Render one first, on a canvas that has a size and a live context.');
+  }
+
+  /** Frees everything on the GPU and gives the context back. Scenes are untouched, and the canvas can take another renderer. */
   dispose(): void {
     if (this.disposed) return;
     this.disposed = true;
-    this.canvas.removeEventListener('webglcontextlost', this.onLost);
-    this.canvas.removeEventListener('webglcontextrestored', this.onRestored);
-    this.device?.freeAll(false);
-    this.forgetContext();
+    this.recovery.dispose();
+    this.sizer.dispose();
+    this.report.clear(false);
     this.lastScene = this.lastCamera = null;
   }
 
-  private draw(scene: Scene, camera: Camera): void {
-    const { canvas, circumstances, pixelRatio, retreat } = this;
-    const pipeline = this.ensurePipeline();
-    const ratio = pixelRatio === 'auto' ? Math.min(globalThis.devicePixelRatio ?? 1, this.maxPixelRatio) : pixelRatio;
+  private draw(drawing: Drawing, scene: Scene, camera: Camera): void {
+    const { canvas, circumstances, recovery } = this;
+    this.fitCanvas(drawing);
+    if (!canvas.width || !canvas.height) return this.report.clear(false);
+    const frame = drawing.planner.plan(this.survey(drawing, scene, camera));
+    drawing.pipeline.draw(frame, this.extension);
+    recovery.end();
     circumstances.governedScale = this.governor.scale;
-    circumstances.retreatSteps = retreat.total;
+    circumstances.retreatSteps = recovery.retreat.total;
     circumstances.wantsMultisampling = this.antialias === true && !this.extension?.surfaceShader;
-    const scale = this.governor.scale * retreat.resolutionScale;
-    circumstances.canvasLimited = fitCanvas(canvas, ratio * scale, this.device!.capabilities.maxTargetSize);
-    if (!canvas.width || !canvas.height) return this.report.clear();
-    this.report.write(pipeline, pipeline.draw(scene, camera, this.extension), circumstances);
+    circumstances.canvasLimited = this.sizer.limited;
+    this.report.write(drawing.pipeline, frame, circumstances);
+  }
+
+  private fitCanvas({ pipeline }: Drawing): void {
+    const { scale, pixelRatio } = this;
+    scale[1] = globalThis.devicePixelRatio ?? 1;
+    scale[0] = pixelRatio === 'auto' ? Math.min(scale[1], this.maxPixelRatio) : pixelRatio;
+    scale[0] *= this.governor.scale * this.recovery.retreat.resolutionScale;
+    this.sizer.fit(scale, pipeline.gpu.device.capabilities.maxTargetSize);
+  }
+
+  private survey({ planner, pipeline }: Drawing, scene: Scene, camera: Camera): Frame {
+    const { gl } = this.recovery;
+    pipeline.gpu.textures.beginFrame(this.anisotropy);
+    return planner.survey(scene, camera, gl.drawingBufferWidth || 1, gl.drawingBufferHeight || 1, this.extension);
+  }
+
+  private* preparing(drawing: Drawing, scene: Scene, camera: Camera): Steps {
+    // Resizing a canvas would wipe its picture.
+    if (!this.lastScene) this.fitCanvas(drawing);
+    yield* warmUp(drawing.pipeline, this.survey(drawing, scene, camera));
+    drawing.pipeline.rehearse(drawing.planner.plan(this.survey(drawing, scene, camera)), !!this.lastScene);
+    yield* untilDrawn(this.recovery.gl);
+  }
+
+  /** Runs work a slice at a time. It is given up if the context goes; what is left undone, `render` does. */
+  private async spread(work: (drawing: Drawing) => Steps): Promise<void> {
+    const { recovery } = this;
+    if (recovery.gl.isContextLost()) await recovery.lease.restored;
+    if (this.disposed || recovery.gl.isContextLost()) return;
+    try {
+      const drawing = recovery.begin();
+      let sliceEnd = performance.now() + SLICE_MS;
+      for (const waiting of work(drawing)) {
+        if (!waiting && performance.now() < sliceEnd) continue;
+        await new Promise((resume) => setTimeout(resume, waiting ? 4 : 0));
+        if (drawing !== recovery.drawing || recovery.gl.isContextLost()) return;
+        sliceEnd = performance.now() + SLICE_MS;
+      }
+    } catch (error) {
+      recovery.recover(error);
+    }
+  }
+
+  private checkAlive(): void {
+    if (this.disposed) throw new ShadecastError('DISPOSED', 'This renderer has been disposed. Make a new one to draw again.');
   }
 
   private check(scene: Scene, camera: Camera): void {
-    if (this.disposed) throw new ShadecastError('DISPOSED', 'This renderer has been disposed. Make a new one to draw again.');
+    this.checkAlive();
     if (!(scene instanceof Scene)) reject('The scene to draw', 'a Scene', scene);
     if (!(camera instanceof PerspectiveCamera || camera instanceof OrthographicCamera)) {
       reject('The camera to draw with', 'a camera', camera);
@@ -132,41 +170,8 @@ export class Renderer extends RendererSettings {
     assertDepthRange(camera);
   }
 
-  private ensurePipeline(): Pipeline {
-    this.device ??= new Device(this.gl);
-    this.programs ??= new Programs(this.device);
-    return (this.pipeline ??= new Pipeline(this.device, this.programs, this, this.retreat));
-  }
-
-  /** Returns if drawing may be tried again, and throws otherwise. Half-made work is dropped either way. */
-  private recover(error: unknown): void {
-    // A context lost in mid-frame makes every call fail in its own way.
-    if (this.gl.isContextLost()) return this.forgetContext();
-    const { device, pipeline } = this;
-    const held = { shadows: 0, targets: 0, textures: 0, geometry: 0, ...device?.bytes };
-    device?.freeAll(true);
-    this.pipeline = null;
-    if (!(error instanceof AllocationFailure)) throw error;
-    if (this.retreat.step(error.purpose, held, pipeline?.frame?.lights.allocation.bytes ?? 0, pipeline?.gpu.textures.largest ?? 1)) return;
-    throw new ShadecastError('OUT_OF_MEMORY', `${error.message} Quality is already at its lowest; draw a smaller scene.`);
-  }
-
-  private forgetContext(): void {
-    this.device = this.programs = this.pipeline = null;
-    this.report.clear();
-    this.report.stats.gpuBytes = this.report.stats.shadowBytes = 0;
-  }
-
-  private readonly onLost = (event: Event): void => {
-    // Without this the browser never gives the context back.
-    event.preventDefault();
-    this.forgetContext();
-    this.report.stats.contextLost = true;
-  };
-
-  private readonly onRestored = (): void => {
-    this.forgetContext();
-    this.report.stats.contextLost = false;
-    if (this.lastScene && this.lastCamera) this.render(this.lastScene, this.lastCamera);
+  private readonly onLostOrRestored = (lost: boolean): void => {
+    this.report.clear(lost);
+    if (!lost && this.lastScene && this.lastCamera) this.render(this.lastScene, this.lastCamera);
   };
 }

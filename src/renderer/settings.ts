@@ -1,5 +1,5 @@
 import { TONE_MAPPINGS, type ToneMapping } from '../passes/tone-mappings.js';
-import { between, flag, nonNegative, oneOf, or, positive } from '../scene/checks.js';
+import { between, flag, integer, nonNegative, oneOf, or, positive } from '../scene/checks.js';
 import { track, Tracked } from '../scene/tracked.js';
 import type { ShadowFilter } from '../shadows/limits.js';
 
@@ -20,6 +20,8 @@ export abstract class RendererSettings extends Tracked {
   declare maxPixelRatio: number;
   /** A frame rate to hold by lowering the resolution, to half at the least; null to keep the resolution. */
   declare targetFrameRate: number | null;
+  /** The most samples for a texture seen at a slant; 1 for none. 'auto' is 4, or 1 on software GL, where they are very slow. */
+  declare anisotropy: number | 'auto';
   declare shadowFilter: ShadowFilter;
   /** Which faces the shadow passes leave out. */
   declare shadowCullFace: 'none' | 'front' | 'back';
@@ -39,6 +41,7 @@ export abstract class RendererSettings extends Tracked {
       pixelRatio: ['auto', or('auto', positive)],
       maxPixelRatio: [2, positive],
       targetFrameRate: [null, or(null, between(1, 240))],
+      anisotropy: ['auto', or('auto', integer(1, 16))],
       shadowFilter: ['3x3', oneOf('off', '2x2', '3x3', '5x5')],
       shadowCullFace: ['none', oneOf('none', 'front', 'back')],
       shadowMemory: ['auto', or('auto', nonNegative)],

@@ -2,6 +2,7 @@ import type { Frame } from '../passes/frame.js';
 import type { Light } from '../scene/light.js';
 import type { Allocation } from '../shadows/allocate.js';
 import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
+import { MAP_SLOTS } from '../spatial/material-maps.js';
 import type { Pipeline } from './pipeline.js';
 import type { Degradation, DegradationCode, RendererStats } from './stats.js';
 
@@ -34,12 +35,14 @@ export class StatsReport {
   };
 
   private allocation: Allocation | null = null;
-  private readonly causes = new Float64Array(5);
-  private readonly lastCauses = new Float64Array(5);
+  private readonly causes = new Float64Array(6);
+  private readonly lastCauses = new Float64Array(6);
 
   /** For a frame in which nothing could be drawn. */
-  clear(): void {
+  clear(contextLost: boolean): void {
     const { stats } = this;
+    stats.contextLost = contextLost;
+    stats.gpuBytes = stats.shadowBytes = 0;
     stats.draws = stats.triangles = stats.shadowViewsDrawn = stats.shadowViewsReused = 0;
     stats.shadowDraws = stats.shadowTriangles = stats.lights = 0;
   }
@@ -49,6 +52,7 @@ export class StatsReport {
     const { device, textures } = pipeline.gpu;
     const { bytes } = device;
     const { all, allocation } = frame.lights;
+    stats.contextLost = false;
     stats.draws = device.draws;
     stats.triangles = device.triangles;
     stats.shadowViewsDrawn = frame.shadows.jobs.length;
@@ -71,7 +75,8 @@ export class StatsReport {
     causes[1] = dropped;
     causes[2] = textures.problemsVersion;
     causes[3] = circumstances.governedScale;
-    causes[4] = +circumstances.canvasLimited + 2 * +(circumstances.wantsMultisampling && !pipeline.route.samples);
+    causes[4] = +circumstances.canvasLimited + 2 * +(circumstances.wantsMultisampling && !frame.route.samples);
+    causes[5] = frame.index.batches.version;
     let changed = allocation !== this.allocation;
     for (let i = 0; i < causes.length; i++) changed ||= causes[i] !== lastCauses[i];
     if (!changed) return;
@@ -80,10 +85,11 @@ export class StatsReport {
     stats.degradations = this.describe(pipeline, frame, circumstances, dropped);
   }
 
-  private describe({ gpu, route }: Pipeline, frame: Frame, circumstances: Circumstances, dropped: number): Degradation[] {
+  private describe({ gpu }: Pipeline, frame: Frame, circumstances: Circumstances, dropped: number): Degradation[] {
     const { gl, capabilities } = gpu.device;
-    const { allocation } = frame.lights;
+    const { route, lights: { allocation } } = frame;
     const unshadowed = this.stats.unshadowedLights.length;
+    const crowded = [...frame.index.materials.values()].find(({ look }) => look.maps.dropped.length);
     const found: [applies: unknown, code: DegradationCode, message: string][] = [
       [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
       [allocation.limitedByBudget, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(frame.policy.budget)}.`],
@@ -100,6 +106,9 @@ export class StatsReport {
       [gpu.textures.has('scaled'), 'TEXTURE_SIZE_LIMIT', 'A texture was scaled down to fit this device.'],
       [gpu.textures.has('unreadable'), 'TEXTURE_UNREADABLE',
         'A picture cannot be read, and shows white. If it is from another origin, load it with CORS.'],
+      [crowded, 'MATERIAL_MAPS',
+        `Material "${crowded?.source.name}" has more than ${MAP_SLOTS} different maps, `
+        + `so it goes without ${crowded?.look.maps.dropped.join(', ')}.`],
       [circumstances.canvasLimited, 'CANVAS_SIZE_LIMIT',
         `The drawing buffer is held to this device's ${capabilities.maxTargetSize} pixels.`],
       [circumstances.retreatSteps, 'ALLOCATION_FAILED',

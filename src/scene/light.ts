@@ -1,5 +1,5 @@
 import type { Color, Vec3 } from '../maths/types.js';
-import { between, color, finite, flag, fraction, nonNegative, numbers, numberWhere, or, positiveOrInfinite } from './checks.js';
+import { between, color, finite, flag, fraction, nonNegative, numbers, numberWhere, oneOf, or, positiveOrInfinite } from './checks.js';
 import { type NodeOptions, SceneNode } from './node.js';
 import { type ShadowOptions, ShadowSettings } from './shadow-settings.js';
 import { imageSource, type ImageSource } from './texture.js';
@@ -13,7 +13,7 @@ type LightOptions = NodeOptions & Partial<Pick<LightNode, 'color' | 'intensity' 
 export type DirectionalLightOptions = LightOptions & Partial<Pick<DirectionalLight, 'angularDiameter'>>;
 export type PointLightOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'beam'>>;
 export type SpotLightOptions = PointLightOptions
-  & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboRotation' | 'goboBlur'>>;
+  & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboFit' | 'goboRotation' | 'goboBlur'>>;
 
 export abstract class LightNode extends SceneNode {
   declare color: Color;
@@ -93,6 +93,8 @@ export class SpotLight extends Lamp {
   declare outerAngle: number;
   /** A picture to project, read as a linear mask, its top towards the light's +Y. */
   declare gobo: ImageSource | null;
+  /** How a picture that is not square meets the cone's square: cropped to fill it, shown whole, or stretched over it. */
+  declare goboFit: 'cover' | 'contain' | 'stretch';
   /** In degrees, anticlockwise as seen from the lamp. */
   declare goboRotation: number;
   /** Defocus, from 0 (sharp) to 1. */
@@ -103,6 +105,7 @@ export class SpotLight extends Lamp {
       innerAngle: [20, between(0, 90)],
       outerAngle: [30, numberWhere('above 0 and at most 90 degrees', (n) => n > 0 && n <= 90)],
       gobo: [null, or(null, imageSource)],
+      goboFit: ['cover', oneOf('cover', 'contain', 'stretch')],
       goboRotation: [0, finite],
       goboBlur: [0, fraction],
     });

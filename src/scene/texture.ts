@@ -9,14 +9,37 @@ export interface Pixels {
   readonly data: ArrayLike<number>;
 }
 
-/** Canvases and videos are read again in every frame; the others once. */
+/** A canvas is read again in every frame, a video whenever it has a new one, and the others once. */
 export type ImageSource = ImageBitmap | HTMLImageElement | HTMLCanvasElement | OffscreenCanvas | HTMLVideoElement | Pixels;
 export type TextureWrap = 'repeat' | 'clamp' | 'mirror';
 export type TextureOptions = Partial<Pick<Texture, 'wrapU' | 'wrapV' | 'filter' | 'mipmaps' | 'uvSet' | 'offset' | 'rotation' | 'scale'>>;
 
-/** @internal Differs from its last value whenever the pixels may have. Nothing tells of a repaint, so those give NaN. */
+/** @internal */
+export function isVideo(source: ImageSource): source is HTMLVideoElement {
+  return 'videoWidth' in source;
+}
+
+const videoFrames = new WeakMap<HTMLVideoElement, number>();
+
+function countFrames(video: HTMLVideoElement): void {
+  const count = (): unknown => videoFrames.set(video, (videoFrames.get(video) ?? 0) + 1);
+  const follow = (): unknown => count() && video.requestVideoFrameCallback(follow);
+  follow();
+  // A page may draw in these events, before the frame is announced.
+  for (const type of ['loadeddata', 'seeked']) video.addEventListener(type, count, { capture: true });
+}
+
+function videoStamp(video: HTMLVideoElement): number {
+  if (video.readyState < 2) return -1;
+  if (!video.requestVideoFrameCallback) return video.currentTime;
+  if (!videoFrames.has(video)) countFrames(video);
+  return videoFrames.get(video)!;
+}
+
+/** @internal Differs from its last value whenever the pixels may have. Nothing tells of a canvas's repaint, so that gives NaN. */
 export function sourceStamp(source: ImageSource): string | number | null {
-  if ('getContext' in source || 'videoWidth' in source) return NaN;
+  if ('getContext' in source) return NaN;
+  if (isVideo(source)) return videoStamp(source);
   if ('naturalWidth' in source) return source.complete ? source.currentSrc : '';
   return null;
 }

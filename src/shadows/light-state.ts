@@ -33,6 +33,8 @@ export class LightState {
   /** Whether it has a size, and so contact-hardening shadows. */
   soft = false;
   brightness = 0.5;
+  /** Its strength in haze, and the cosine of its cone's half-angle or 0. */
+  readonly beam = new Float32Array(2);
   viewCount = 0;
   /** For how many frames running it has moved. */
   framesMoving = 0;
@@ -90,6 +92,8 @@ export class LightState {
     }
     const halfAngle = light.type === 'spot' ? light.outerAngle : 180;
     this.soft = light.radius > 0;
+    this.beam[0] = light.beam;
+    this.beam[1] = halfAngle < 89 ? Math.cos(halfAngle * RADIANS_PER_DEGREE) : 0;
     this.kind = halfAngle > MAX_FLAT_SPOT_ANGLE ? 'cube' : 'spot';
     this.viewCount = this.kind === 'cube' ? 6 : 1;
     const range = Math.min(light.range, ENDLESS);

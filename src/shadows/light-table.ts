@@ -1,6 +1,7 @@
 import { FAR, NEAR } from '../maths/frustum.js';
 import { clamp, RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { DirectionalLight, PointLight, SpotLight } from '../scene/light.js';
+import { isVideo } from '../scene/texture.js';
 import { CONSTANT_BIAS_TEXELS, DEPTH_ROUNDING } from './bias.js';
 import { CASCADE_BLEND } from './cascade-splits.js';
 import type { LightChooser } from './choose-lights.js';
@@ -154,7 +155,7 @@ export class LightTable {
     }
     floats[start + TABLE.LIGHT_CONE * 4 + 3] = -cosOuter * scale;
     floats[start + TABLE.LIGHT_GOBO_RIGHT * 4 + 3] = goboLayer;
-    floats[start + TABLE.LIGHT_GOBO_UP * 4 + 3] = GOBO_SIZE / (2 * tangent);
+    floats[start + TABLE.LIGHT_GOBO_UP * 4 + 3] = light.gobo && isVideo(light.gobo) ? 0 : GOBO_SIZE / (2 * tangent);
   }
 
   /** Slices are thinner near the camera. Twin: lampsReaching in light-data.glsl. */

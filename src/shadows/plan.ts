@@ -38,20 +38,21 @@ export class ShadowJob {
 
 const createJob = (): ShadowJob => new ShadowJob();
 
-function layerBytes({ size, kind }: LightState): number {
-  return size * size * BYTES_PER_TEXEL * (kind === 'cube' ? 2 : 1);
-}
-
 /** Works out which parts of which shadow views are stale and in sight, and lists the draws that renew them. */
 export class ShadowPlanner {
   readonly jobs = new List<ShadowJob>();
   reusedViews = 0;
+  /** Whether any view in the atlas keeps a layer. */
+  atlasLayered = false;
+  /** Whether the atlas holds anything that is still good. */
+  atlasKept = false;
 
   private readonly casters: CasterSelection;
   private logRead = 0;
   private policyVersion = -1;
   private frame = 0;
   private spareBytes = 0;
+  private atlasBytes = 0;
 
   constructor(
     private readonly index: SceneIndex,
@@ -67,6 +68,8 @@ export class ShadowPlanner {
     this.frame++;
     this.jobs.length = this.reusedViews = 0;
     this.spareBytes = policy.budget - allocation.bytes;
+    this.atlasBytes = allocation.atlasWidth * allocation.atlasHeight * BYTES_PER_TEXEL;
+    this.atlasLayered = this.atlasKept = false;
     const overrun = this.index.log.total - this.logRead > LOG_CAPACITY;
     for (let i = 0; i < shadowed.length; i++) {
       const state = shadowed[i];
@@ -80,6 +83,11 @@ export class ShadowPlanner {
       const state = shadowed[i];
       for (let v = 0; v < state.views.length; v++) if (this.inSight(state.views[v])) this.planView(state.views[v]);
     }
+  }
+
+  /** Takes back the last plan, whose jobs were not done. */
+  undo(): void {
+    for (let i = 0; i < this.jobs.length; i++) this.jobs.items[i].view.valid = false;
   }
 
   /** Lets go of the meshes of past frames. */
@@ -114,8 +122,17 @@ export class ShadowPlanner {
     for (let entry = this.logRead; view.valid && entry < log.total; entry++) {
       view.noteChange(log.boxes, (entry % LOG_CAPACITY) * 6, log.kinds[entry % LOG_CAPACITY]);
     }
-    view.layered &&= view.valid && this.frame - view.layerUsedAt < LAYER_IDLE_FRAMES && this.spareBytes >= layerBytes(view.owner);
-    if (view.layered) this.spareBytes -= layerBytes(view.owner);
+    this.atlasKept ||= view.valid && view.owner.kind !== 'cube';
+    view.layered &&= view.valid && this.frame - view.layerUsedAt < LAYER_IDLE_FRAMES && this.affordLayer(view.owner);
+  }
+
+  /** Takes a layer's memory from what the maps leave spare. The atlas's views share one layer, as large as it is. */
+  private affordLayer({ kind, size }: LightState): boolean {
+    const bytes = kind === 'cube' ? 2 * size * size * BYTES_PER_TEXEL : this.atlasLayered ? 0 : this.atlasBytes;
+    if (bytes > this.spareBytes) return false;
+    this.spareBytes -= bytes;
+    this.atlasLayered ||= kind !== 'cube';
+    return true;
   }
 
   private inSight(view: ShadowView): boolean {
@@ -169,8 +186,7 @@ export class ShadowPlanner {
   private considerLayer(view: ShadowView, rect: Rect): void {
     const { size } = view.owner;
     const pays = this.index.movers.length > 0 && this.casters.stillTriangles() > LAYER_MIN_TRIANGLES + rect.area / TEXELS_PER_TRIANGLE;
-    if (!pays || this.spareBytes < layerBytes(view.owner) || !this.policy.frustumCulling) return;
-    this.spareBytes -= layerBytes(view.owner);
+    if (!pays || !this.policy.frustumCulling || !this.affordLayer(view.owner)) return;
     view.layered = true;
     view.staleStill.set(0, 0, size, size);
   }

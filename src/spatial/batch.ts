@@ -1,5 +1,6 @@
 import type { Geometry } from '../scene/geometry.js';
 import type { Look } from './look.js';
+import type { Surface } from './surface.js';
 
 /** Meshes that one instanced draw can cover. */
 export class Batch {
@@ -11,9 +12,9 @@ export class Batch {
   constructor(
     readonly key: string,
     readonly geometry: Geometry,
-    /** For casters, this matters only where `surface` is not 0. */
+    /** For casters, this matters only where `surface` cuts holes. */
     readonly look: Look,
-    readonly surface: number,
+    readonly surface: Surface,
     /** Whether the transform turns the winding round. */
     readonly mirrored: boolean,
     /** In the camera's pass, whether it receives shadows. */
@@ -29,8 +30,8 @@ export class BatchSet {
   /** Rises when a batch comes or goes. */
   version = 0;
 
-  acquire(geometry: Geometry, look: Look, lookKey: string, surface: number, mirrored: boolean, receives: boolean, solid: boolean): Batch {
-    const key = `${geometry.serial} ${surface} ${+mirrored}${+receives}${+solid} ${lookKey}`;
+  acquire(geometry: Geometry, look: Look, lookKey: string, surface: Surface, mirrored: boolean, receives: boolean, solid: boolean): Batch {
+    const key = `${geometry.serial} ${surface.id} ${+mirrored}${+receives}${+solid} ${lookKey}`;
     let batch = this.all.get(key);
     if (!batch) {
       this.all.set(key, (batch = new Batch(key, geometry, look, surface, mirrored, receives, solid)));

@@ -3,7 +3,7 @@ import { List } from '../maths/list.js';
 import { KeySorter } from '../maths/sort.js';
 import type { Batch } from './batch.js';
 import type { Item } from './item.js';
-import { SURFACE } from './look.js';
+import { SURFACE } from './surface.js';
 
 /** Three rows of the transform, then colour and opacity. */
 export const INSTANCE_FLOATS = 16;
@@ -58,7 +58,7 @@ export class DrawList {
     bySurface.reserve(batches.length);
     let mixed = false;
     for (let i = 0; i < batches.length; i++) {
-      bySurface.keys[i] = batches.items[i].surface;
+      bySurface.keys[i] = batches.items[i].surface.rank;
       mixed ||= bySurface.keys[i] !== bySurface.keys[0];
     }
     const order = mixed ? bySurface.sort(batches.length) : null;
@@ -80,7 +80,7 @@ export class DrawList {
     for (let i = 0; i < visible.length; i++) {
       const item = visible.items[i];
       // Opaque meshes go by their farthest corner, which puts floors and walls after what stands in front of them.
-      const reach = item.batch!.surface & SURFACE.BLEND ? 0 : 1;
+      const reach = item.batch!.surface.bits & SURFACE.BLEND ? 0 : 1;
       let sum = 0;
       for (let axis = 0; axis < 3; axis++) {
         const low = boxes[item.slot * 6 + axis];
@@ -94,7 +94,7 @@ export class DrawList {
     const order = byDistance.sortFloats(visible.length);
     for (let i = 0; i < visible.length; i++) {
       const item = visible.items[order[i]];
-      if (!(item.batch!.surface & SURFACE.BLEND)) this.add(item, item.batch!);
+      if (!(item.batch!.surface.bits & SURFACE.BLEND)) this.add(item, item.batch!);
     }
     const blendedCount = visible.length - this.items.length;
     this.flush(origin, range);
@@ -103,7 +103,7 @@ export class DrawList {
     let last: Draw | null = null;
     for (let i = visible.length - 1; i >= 0; i--) {
       const item = visible.items[order[i]];
-      if (!(item.batch!.surface & SURFACE.BLEND)) continue;
+      if (!(item.batch!.surface.bits & SURFACE.BLEND)) continue;
       if (last?.batch !== item.batch) last = this.append(item.batch!, 0);
       last!.instanceCount++;
       this.write(this.instanceCount++, item, origin);

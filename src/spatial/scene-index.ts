@@ -12,8 +12,9 @@ import { BatchSet } from './batch.js';
 import { BoxTree, CASTER, DRAWN, LEVEL, RECEIVER, UPRIGHT } from './box-tree.js';
 import { ChangeLog, SHADOW_CHANGED, STILL_CHANGED } from './change-log.js';
 import { type GeometryUsage, Item, type MaterialUsage, type Usage } from './item.js';
-import { createLook, cutoffOf, materialVersion, SURFACE, surfaceOf } from './look.js';
+import { casterSurfaceOf, createLook, cutoffOf, materialVersion, surfaceOf } from './look.js';
 import { isSolid } from './solidity.js';
+import { SURFACE } from './surface.js';
 
 /** A caster counts as still again after this many frames at rest. */
 const SETTLE_FRAMES = 120;
@@ -33,6 +34,7 @@ export class SceneIndex {
   readonly log = new ChangeLog();
   readonly batches = new BatchSet();
   readonly casterBatches = new BatchSet();
+  readonly materials = new Map<Mesh['material'], MaterialUsage>();
   /** Casters that moved lately. */
   readonly movers: Item[] = [];
   /** In order of creation, hidden ones included. Replaced when one comes or goes. */
@@ -42,7 +44,6 @@ export class SceneIndex {
 
   private readonly queue = new List<SceneNode>();
   private readonly items = new Map<Mesh, Item>();
-  private readonly materials = new Map<Mesh['material'], MaterialUsage>();
   private readonly geometries = new Map<Geometry, GeometryUsage>();
   /** Items that can change without telling: skins, and cut-outs by a canvas or video. */
   private readonly polled = new Set<Item>();
@@ -137,13 +138,13 @@ export class SceneIndex {
     const casts = item.casterBatch && shown;
     const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || stamp !== item.cutoutStamp;
     const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch;
-    if (reshaped || rebatched || (casterBatch?.surface && opacity !== item.opacity)) {
+    if (reshaped || rebatched || (casterBatch?.surface.bits && opacity !== item.opacity)) {
       if (cast) this.log.add(this.tree.boxes, item.slot * 6, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
       if (cast && casts && !item.movedAt) this.movers.push(item);
       if (cast && casts) item.movedAt = this.tick;
       if (casts) this.log.add(box, 0, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
     }
-    const receives = item.batch!.receives && !(item.batch!.surface & SURFACE.UNLIT);
+    const receives = item.batch!.receives && !(item.batch!.surface.bits & SURFACE.UNLIT);
     item.level = isLevel(box, 0);
     const shape = casts || receives ? 1 << (item.level ? LEVEL : UPRIGHT) : 0;
     if (shown) this.tree.set(item, box, (1 << DRAWN) | (casts ? 1 << CASTER : 0) | (receives ? 1 << RECEIVER : 0) | shape);
@@ -165,13 +166,11 @@ export class SceneIndex {
     const surface = surfaceOf(look, geometry);
     item.batch = this.batches.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
 
-    const cutoff = cutoffOf(material);
-    const alphaSources = cutoff ? surface & (SURFACE.COLOR_MAP | SURFACE.VERTEX_COLORS) : 0;
     item.casterBatch = item.sidedBatch = null;
-    if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoff) {
-      const cutout = alphaSources && alphaSources | SURFACE.MASK;
-      const key = cutout ? look.cutoutKey : '';
-      const solid = item.source!.solid && !cutout && geometry === mesh.geometry;
+    if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
+      const cutout = casterSurfaceOf(material, look, geometry);
+      const key = cutout.bits ? look.cutoutKey : '';
+      const solid = item.source!.solid && !cutout.bits && geometry === mesh.geometry;
       item.casterBatch = this.casterBatches.acquire(geometry, look, key, cutout, false, false, false);
       item.sidedBatch = this.casterBatches.acquire(geometry, look, key, cutout, mirrored, false, solid);
     }
@@ -202,7 +201,7 @@ export class SceneIndex {
   }
 
   private cutoutStamp({ casterBatch }: Item): string | number | null {
-    return casterBatch && casterBatch.surface & SURFACE.COLOR_MAP ? sourceStamp(casterBatch.look.maps[0]!.source) : null;
+    return casterBatch?.surface.maps.COLOR_MAP ? sourceStamp(casterBatch.look.maps.slots[0].source) : null;
   }
 
   private drop(item: Item): void {

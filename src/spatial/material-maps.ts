@@ -1,0 +1,69 @@
+import { RADIANS_PER_DEGREE } from '../maths/types.js';
+import type { Material } from '../scene/material.js';
+import { type ImageSource, isVideo, type Texture } from '../scene/texture.js';
+import type { MapDefines } from './surface.js';
+
+/** The texture units that a material's maps share. */
+export const MAP_SLOTS = 5;
+
+/** Every kind of map, in the order in which they claim slots, and what is read from it. Alpha is linear in any texture. */
+const MAPS = Object.entries({
+  colorMap: 'srgb',
+  emissiveMap: 'srgb',
+  normalMap: 'linear',
+  metallicRoughnessMap: 'linear',
+  occlusionMap: 'linear',
+  specularColorMap: 'srgb',
+  specularIntensityMap: 'alpha',
+});
+
+export type Sampling = Pick<Texture, 'wrapU' | 'wrapV' | 'filter' | 'mipmaps'>;
+
+/** A texture as it was when its material was last read. */
+export interface MapSlot extends Sampling {
+  readonly source: ImageSource;
+  /** Whether the GPU's copy is in an sRGB format. */
+  readonly srgb: boolean;
+  /** Equal for slots that can share a sampler. */
+  readonly samplerKey: string;
+  /** Two rows, with the UV set at the end of the first. */
+  readonly uvTransform: readonly number[];
+}
+
+export interface MaterialMaps {
+  readonly textures: readonly Texture[];
+  readonly slots: readonly MapSlot[];
+  readonly defines: MapDefines;
+  /** The names of the maps for which no slot was left. */
+  readonly dropped: readonly string[];
+}
+
+function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale, uvSet }: Texture, srgb: boolean): MapSlot {
+  const sin = Math.sin(rotation * RADIANS_PER_DEGREE);
+  const cos = Math.cos(rotation * RADIANS_PER_DEGREE);
+  // A video reaches the GPU without a copy only as plain bytes, and making its mipmaps in every frame is slow.
+  const still = !isVideo(source);
+  const sampling = { wrapU, wrapV, filter, mipmaps: mipmaps && still };
+  const uvTransform = [cos * scale[0], sin * scale[1], offset[0], uvSet, -sin * scale[0], cos * scale[1], offset[1], 0];
+  return { ...sampling, source, srgb: srgb && still, samplerKey: Object.values(sampling).join(), uvTransform };
+}
+
+/** Shares out the slots. Maps that are channels of one picture, as glTF's often are, take one between them. */
+export function assignMaps(material: Material): MaterialMaps {
+  const textures: Texture[] = [];
+  const slots: MapSlot[] = [];
+  const defines: Record<string, string> = {};
+  const dropped: string[] = [];
+  for (const [name, content] of MAPS) {
+    const texture: Texture | null | undefined = Reflect.get(material, name);
+    if (!texture) continue;
+    textures.push(texture);
+    const wanted = slotOf(texture, content === 'srgb');
+    let slot = slots.findIndex(({ source, srgb, samplerKey, uvTransform }) => source === wanted.source && samplerKey === wanted.samplerKey
+      && (srgb === wanted.srgb || content === 'alpha') && `${uvTransform}` === `${wanted.uvTransform}`);
+    if (slot < 0 && slots.length < MAP_SLOTS) slot = slots.push(wanted) - 1;
+    if (slot < 0) dropped.push(name);
+    else defines[name.replace(/[A-Z]/g, '_$&').toUpperCase()] = `map${slot},${slot},${content === 'srgb' && !wanted.srgb}`;
+  }
+  return { textures, slots, defines, dropped };
+}

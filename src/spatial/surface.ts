@@ -1,0 +1,41 @@
+/**
+ * What a surface's shader must handle; each becomes a #define. Draws are sorted by these bits, so that cut-outs
+ * and floors, which hide little and are costly to overdraw, come last.
+ */
+export const SURFACE = {
+  NORMALS: 1 << 0,
+  TANGENTS: 1 << 1,
+  VERTEX_COLORS: 1 << 2,
+  PHONG: 1 << 3,
+  UNLIT: 1 << 4,
+  /** Casters only: the emissive map cuts holes. */
+  GLOW_HOLES: 1 << 5,
+  COVERAGE: 1 << 6,
+  MASK: 1 << 7,
+  BLEND: 1 << 8,
+  CHECKER: 1 << 9,
+  GRID: 1 << 10,
+} as const;
+
+/** For each map that a shader reads, its #define: the arguments of readMap in material.glsl. */
+export type MapDefines = Readonly<Record<string, string>>;
+
+/** One kind of shader. There is a single object for each kind, so it can key a table of programs. */
+export class Surface {
+  private static readonly known = new Map<string, Surface>();
+  readonly id = Surface.known.size;
+  /** Sorts by the bits, and keeps equal surfaces together. */
+  readonly rank: number;
+  readonly readsMaps: boolean;
+
+  private constructor(readonly bits: number, readonly maps: MapDefines) {
+    this.rank = bits * 256 + (this.id % 256);
+    this.readsMaps = Object.keys(maps).length > 0;
+  }
+
+  static of(bits: number, maps: MapDefines = {}): Surface {
+    const key = bits + JSON.stringify(maps);
+    if (!Surface.known.has(key)) Surface.known.set(key, new Surface(bits, maps));
+    return Surface.known.get(key)!;
+  }
+}
