@@ -1,9 +1,10 @@
 import { type GLTFAccessor, type GLTFWithBuffers, postProcessGLTF } from '@loaders.gl/gltf';
 import { type Document, once } from './document.js';
+import { HUGE } from './limits.js';
 import type { Bytes } from './read.js';
-import { messageOf } from './task.js';
+import { messageOf, show } from './task.js';
 
-export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array | Float32Array;
+export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array;
 interface NumbersType {
   new (length: number): Numbers;
   new (buffer: ArrayBuffer, byteOffset?: number, length?: number): Numbers;
@@ -19,8 +20,9 @@ export interface Values<T extends Numbers = Numbers> {
 /** Each component type's array, and the integer that stands for 1 when normalised. */
 const COMPONENT_TYPES = new Map<number, [NumbersType, number]>([
   [5120, [Int8Array, 127]], [5121, [Uint8Array, 255]], [5122, [Int16Array, 32767]], [5123, [Uint16Array, 65535]],
-  [5125, [Uint32Array, 2 ** 32 - 1]], [5126, [Float32Array, 1]],
+  [5124, [Int32Array, 2 ** 31 - 1]], [5125, [Uint32Array, 2 ** 32 - 1]], [5126, [Float32Array, 1]],
 ]);
+const FLOAT = 5126;
 const SIZES = new Map([['SCALAR', 1], ['VEC2', 2], ['VEC3', 3], ['VEC4', 4], ['MAT4', 16]]);
 
 export function toFloats(array: Numbers, { normalized, componentType }: GLTFAccessor): Float32Array {
@@ -31,10 +33,21 @@ export function toFloats(array: Numbers, { normalized, componentType }: GLTFAcce
   return floats;
 }
 
+/** False for NaN, and for infinite or absurd values. */
+export function isUsable(value: number): boolean {
+  return Math.abs(value) < HUGE;
+}
+
+export function allUsable(array: Float32Array, from = 0, to = array.length): boolean {
+  for (let i = from; i < to; i++) if (!isUsable(array[i])) return false;
+  return true;
+}
+
 /** postProcessGLTF would do this too, but it allocates a buffer for every element of any view that has a stride. */
 function gather(bytes: Bytes, Type: NumbersType, count: number, size: number, byteStride: number): Numbers {
   const width = Type.BYTES_PER_ELEMENT;
   if (byteStride === size * width) return new Type(bytes.slice().buffer);
+  if (byteStride % width) return new Type(gather(bytes, Uint8Array, count, size * width, byteStride).buffer as ArrayBuffer);
   const aligned = bytes.byteOffset % width ? bytes.slice() : bytes;
   const source = new Type(aligned.buffer, aligned.byteOffset, aligned.length / width);
   const array = new Type(count * size);
@@ -61,7 +74,7 @@ export class Accessors {
     const { count, byteOffset = 0, type, componentType } = accessor;
     const Type = COMPONENT_TYPES.get(componentType)?.[0];
     const size = SIZES.get(type);
-    if (!Type || !size) return document.task.fail('INVALID', `accessor ${index} has the unusable type ${type} of ${componentType}`);
+    if (!Type || !size) return document.task.defect('INVALID', `accessor ${index} has the type ${show(type)} of ${show(componentType)}`);
     document.assertSizes(`accessor ${index}`, { count, byteOffset });
     document.task.spend('bytes of decoded geometry and animation', count * size * 4);
     return { accessor, Type, size };
@@ -78,30 +91,42 @@ export class Accessors {
     } else {
       const bytes = await document.view(bufferView, name);
       const width = Type.BYTES_PER_ELEMENT;
-      const stride = document.item('bufferViews', bufferView, name).byteStride || size * width;
-      if (!(stride >= size * width) || stride % width) document.task.fail('INVALID', `${name} does not fit its byteStride of ${stride}`);
+      const { byteStride = 0 } = document.item('bufferViews', bufferView, name);
+      document.assertSizes(`buffer view ${bufferView}`, { byteStride });
+      const stride = byteStride || size * width;
+      if (stride < size * width) document.task.defect('INVALID', `${name} does not fit its byteStride of ${stride}`);
       const end = byteOffset + (count - 1) * stride + size * width;
-      if (end > bytes.length) document.task.fail('OUT_OF_RANGE', `${name} ends at byte ${end}, but its buffer view has ${bytes.length}`);
+      if (end > bytes.length) document.task.defect('OUT_OF_RANGE', `${name} ends at byte ${end}, but its buffer view has ${bytes.length}`);
       array = gather(bytes.subarray(byteOffset, end), Type, count, size, stride);
     }
     return { array: accessor.sparse ? await this.applySparse(array, accessor, name) : array, size };
   }
 
-  /** The values as floats, normalised if the file says so. The array is shared by all who ask. */
+  /** The values as floats, normalised if the file says so. The array is shared by all who ask. Without `sizes`, any will do. */
   async floats(index: number, user: string, ...sizes: number[]): Promise<Values<Float32Array>> {
     const values = await once(this.floatCache, index, async () => {
       const { array, size } = await this.raw(index, user);
       return { array: toFloats(array, this.document.item('accessors', index, user)), size };
     });
-    if (sizes.includes(values.size)) return values;
+    if (!sizes.length || sizes.includes(values.size)) return values;
     const needed = sizes.join(' or ');
-    return this.document.task.fail('INVALID', `${user} needs ${needed} numbers at a time, but accessor ${index} has ${values.size}`);
+    return this.document.task.defect('INVALID', `${user} needs ${needed} numbers at a time, but accessor ${index} has ${values.size}`);
+  }
+
+  /** Where glTF leaves no choice of whether whole numbers stand for fractions, overrules an accessor that says otherwise. */
+  expectFractions(index: number, expected: boolean, user: string): void {
+    const accessor = this.document.json.accessors?.[index];
+    if (!accessor || accessor.componentType === FLOAT || !accessor.normalized !== expected) return;
+    accessor.normalized = expected;
+    this.document.task.warn('GLTF_REPAIRED', `${user} should ${expected ? '' : 'not '}be marked as normalized, and is read so`);
   }
 
   /** Has loaders.gl resolve a document that holds this accessor alone. */
   private async applySparse(base: Numbers, accessor: GLTFAccessor, name: string): Promise<Numbers> {
     const { count, indices, values } = accessor.sparse!;
-    const views = [base, ...await Promise.all([indices, values].map(({ bufferView }) => this.document.view(bufferView, name)))];
+    const user = `the sparse part of ${name}`;
+    const views = [base, ...await Promise.all([indices, values].map((part) => this.document.view(part?.bufferView, user)))];
+    for (const { byteOffset = 0 } of [indices, values]) this.document.assertSizes(user, { count, byteOffset });
     const sparse = { count, indices: { ...indices, bufferView: 1 }, values: { ...values, bufferView: 2 } };
     const json = {
       accessors: [{ ...accessor, bufferView: 0, byteOffset: 0, sparse }],
@@ -111,7 +136,7 @@ export class Accessors {
     try {
       return postProcessGLTF({ json, buffers } as GLTFWithBuffers).accessors[0].value as Numbers;
     } catch (error) {
-      return this.document.task.fail('OUT_OF_RANGE', `the sparse values of ${name} do not fit (${messageOf(error)})`, error);
+      return this.document.task.defect('OUT_OF_RANGE', `the sparse values of ${name} do not fit (${messageOf(error)})`);
     }
   }
 }

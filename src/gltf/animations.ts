@@ -1,46 +1,42 @@
-import type { AnimationTrack } from '../scene/animation-track.js';
-import { Animation } from '../scene/animation.js';
+import type { Keys } from '../scene/animation-keys.js';
+import type { AnimatedProperty } from '../scene/animation-property.js';
+import { Animation, type Channel } from '../scene/animation.js';
 import type { Accessors } from './accessors.js';
-import { type Document, type Item, label } from './document.js';
+import { pointerOf, readKeys } from './channels.js';
+import type { Document } from './document.js';
+import { labelsOf } from './labels.js';
+import type { Materials } from './materials.js';
 import type { Tree } from './nodes.js';
+import { Pointers } from './pointers.js';
+import { label } from './task.js';
 
-type Channel = Item<'animations'>['channels'][number];
+/** One clip for each of the file's, even if it drives nothing in this scene. */
+export function buildAnimations(document: Document, accessors: Accessors, materials: Materials, tree: Tree): Promise<Animation[]> {
+  const { task, json: { animations = [] } } = document;
+  const singleWeights = animations.some(({ channels }) => channels.some((channel) => /\/weights\/\d+$/.test(pointerOf(channel))));
+  const pointers = new Pointers(document, tree, materials, singleWeights);
 
-const PROPERTIES = new Map<string, [AnimationTrack['property'], size: number]>([
-  ['translation', ['position', 3]], ['rotation', ['rotation', 4]], ['scale', ['scale', 3]], ['weights', ['morphWeights', 1]],
-]);
-const INTERPOLATIONS = new Map<unknown, AnimationTrack['interpolation']>([['STEP', 'step'], ['CUBICSPLINE', 'cubic']]);
-
-/** The file's animations, less those that move only nodes of other scenes. */
-export async function buildAnimations(document: Document, accessors: Accessors, tree: Tree): Promise<Animation[]> {
-  const { task, json } = document;
-
-  const readTrack = async ({ samplers }: Item<'animations'>, { sampler, target }: Channel, name: string): Promise<AnimationTrack[]> => {
-    const [property, elementSize] = PROPERTIES.get(target.path) ?? [];
-    // Such a channel belongs to an extension, which has had its warning.
-    if (target.node === undefined || !property) return [];
-    document.item('nodes', target.node, name);
-    const built = tree.nodes.get(target.node);
-    const targets = !built ? [] : property === 'morphWeights' ? built.meshes : [built.node];
-    if (!targets.length) return [];
-    const { input, output, interpolation: given } = document.pick(samplers, 'samplers', sampler, name);
-    const [{ array: times }, { array: values }] = await Promise.all([
-      accessors.floats(input, name, 1), accessors.floats(output, name, elementSize!),
-    ]);
-    const interpolation = INTERPOLATIONS.get(given) ?? 'linear';
-    const size = values.length / times.length / (interpolation === 'cubic' ? 3 : 1);
-    const fits = property === 'morphWeights' ? Number.isInteger(size) && size > 0 : size === elementSize;
-    if (fits && values.every(Number.isFinite) && times.every((time, i) => Number.isFinite(time) && !(time < times[i - 1]))) {
-      return [{ targets, property, interpolation, times, values, size }];
+  return Promise.all(animations.map(async (source, index) => {
+    const name = label('animation', index, source);
+    const read = await Promise.all(source.channels.map((channel, i) => {
+      const pointer = pointerOf(channel);
+      const part = `channel ${i} (${pointer}) of ${name}`;
+      return task.attempt(part, async (): Promise<Channel[]> => {
+        const aim = await pointers.resolve(pointer);
+        if (!aim.properties.length) return [];
+        const sampler = document.pick(source.samplers, 'samplers', channel.sampler, 'it');
+        const { interpolation, times, values, width } = await readKeys(document, accessors, sampler, aim, part);
+        return aim.properties.map(([property, offset]) => ({ property, keys: { interpolation, times, values, width, offset } }));
+      });
+    }));
+    const driven = new Map<AnimatedProperty, Keys>();
+    for (const { property, keys } of read.flatMap((channels) => channels ?? [])) {
+      if (driven.has(property)) task.warn('GLTF_IGNORED', `${name} has two channels for one property; the first is left out`);
+      driven.set(property, keys);
     }
-    task.warn('GLTF_IGNORED', `a ${target.path} channel of ${name} is left out: its keys are out of order, not finite or miscounted`);
-    return [];
-  };
-
-  const animations = await Promise.all((json.animations ?? []).map(async (animation, index) => {
-    const name = label('animation', index, animation);
-    const tracks = await Promise.all(animation.channels.map((channel) => readTrack(animation, channel, name)));
-    return tracks.some((list) => list.length) ? [new Animation(String(animation.name ?? ''), tracks.flat())] : [];
+    const labels = labelsOf(source);
+    const animation = new Animation(labels.name, Array.from(driven, ([property, keys]) => ({ property, keys })));
+    animation.extras = labels.extras;
+    return animation;
   }));
-  return animations.flat();
 }

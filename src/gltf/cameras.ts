@@ -1,22 +1,21 @@
-import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import { type Camera, OrthographicCamera, PerspectiveCamera } from '../scene/camera.js';
-import { type Document, label } from './document.js';
+import type { Document } from './document.js';
+import { applyFactors, CAMERA_FACTORS } from './factors.js';
+import { labelsOf } from './labels.js';
+import { label } from './task.js';
 
-const TINY = 1e-9;
-
-export function createCamera(document: Document, index: number, user: string): Camera {
-  const { task } = document;
-  const camera = document.item('cameras', index, user);
-  const name = String(camera.name ?? '');
-  const of = `of ${label('camera', index, camera)}`;
-  if (camera.type === 'orthographic') {
-    const { ymag, znear, zfar } = camera.orthographic ?? {};
-    const near = task.number(znear, 0, `znear ${of}`, -Infinity);
-    const far = task.number(zfar, near + 1000, `zfar ${of}`, near + TINY);
-    return new OrthographicCamera({ name, near, far, height: 2 * task.number(ymag && Math.abs(ymag), 1, `ymag ${of}`, TINY) });
+export function createCamera({ task, json }: Document, index: number): Camera {
+  const source = json.cameras![index];
+  const repair = (problem: string): void => task.warn('GLTF_REPAIRED', `${label('camera', index, source)} ${problem}`);
+  const stated = source.type as Camera['type'];
+  const type = source[stated] ? stated : source.orthographic ? 'orthographic' : 'perspective';
+  const lens = source[type];
+  if (!source[stated]) repair(`does not describe a lens of its type; ${lens ? `its ${type}` : 'a default'} one is used`);
+  if (lens && lens.zfar! <= lens.znear) {
+    repair(`has a zfar of ${lens.zfar}, which is not beyond its znear; a farther one is used`);
+    lens.zfar = type === 'perspective' ? Infinity : lens.znear + Math.max(Math.abs(lens.znear), 1000);
   }
-  const { yfov, znear, zfar } = camera.perspective ?? {};
-  const near = task.number(znear === 0 ? null : znear, 0.1, `znear ${of}`, TINY);
-  const far = task.number(zfar === 0 ? null : zfar, Infinity, `zfar ${of}`, near + TINY);
-  return new PerspectiveCamera({ name, near, far, fov: task.number(yfov, 0.8, `yfov ${of}`, 1e-5, 3.14) / RADIANS_PER_DEGREE });
+  if (lens && 'ymag' in lens && lens.ymag <= 0) repair(`has a ymag of ${lens.ymag}; ${(lens.ymag = -lens.ymag || 1)} is used instead`);
+  const Kind = type === 'perspective' ? PerspectiveCamera : OrthographicCamera;
+  return applyFactors(new Kind(labelsOf(source)), CAMERA_FACTORS[type], source);
 }

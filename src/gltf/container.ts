@@ -1,7 +1,7 @@
 import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
 import { describeOtherFormat, opening } from './formats.js';
 import type { Bytes } from './read.js';
-import { messageOf, type Task } from './task.js';
+import { messageOf, show, type Task } from './task.js';
 
 export interface Container {
   readonly json: GLTF;
@@ -10,25 +10,57 @@ export interface Container {
 }
 
 const GLB_HEADERS_LENGTH = 20;
+const STRING_OR_NON_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?(?:nan|inf(?:inity)?))/gi;
+const MAX_CHUNKS = 100;
+const BIN = 'BIN\0';
 
 function refuseVersion(task: Task, version: string): never {
   return task.fail('UNSUPPORTED_VERSION', `it is glTF ${version}, and only glTF 2.0 is read. Export or convert it to 2.0`);
 }
 
+function cutShort(task: Task, has: number, needs?: number): never {
+  return task.fail('TRUNCATED', `it is cut short, at ${has}${needs ? ` of ${needs}` : ''} bytes. Download or export it again`);
+}
+
+/** Reads a GLB whose padding or total length is wrong, which the strict parser would lose its place in. */
+function salvageGlb(task: Task, bytes: Bytes, header: DataView): Container {
+  const length = header.getUint32(8, true);
+  const chunks = new Map<string, Bytes>();
+  let aligned = true;
+  const typeAt = (at: number): string => opening(bytes.subarray(at + 4), 4);
+  for (let at = 12, seen = 0; seen++ < MAX_CHUNKS && at + 8 <= bytes.length && !(chunks.has('JSON') && chunks.has(BIN));) {
+    const [type, end] = [typeAt(at), at + 8 + header.getUint32(at, true)];
+    // Some exporters count the padding that they leave out.
+    if (end > bytes.length + 3 && length > bytes.length) cutShort(task, bytes.length, length);
+    aligned &&= end % 4 === 0;
+    if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
+    at = [end, end + 1, end + 2, end + 3].find((next) => typeAt(next) === BIN) ?? Math.ceil(end / 4) * 4;
+  }
+  if (!chunks.has(BIN) && length > bytes.length + 3) cutShort(task, bytes.length, length);
+  const text = chunks.get('JSON') ?? task.fail('INVALID', 'its GLB chunks are damaged: there is no JSON among them. Export it again');
+  const json = parseJson(task, text);
+  if (!aligned) task.warn('GLTF_REPAIRED', 'a GLB chunk is not padded to four bytes; it is read as it is');
+  if (text.at(-1) === 0) task.warn('GLTF_REPAIRED', 'the JSON chunk is not padded with spaces, but with zeros; they are ignored');
+  if (length !== bytes.length) task.warn('GLTF_REPAIRED', `its GLB header gives a length of ${length}, but it has ${bytes.length} bytes`);
+  return { json, binary: chunks.get(BIN) };
+}
+
 function parseGlb(task: Task, bytes: Bytes): Container {
-  if (bytes.length < GLB_HEADERS_LENGTH) task.fail('TRUNCATED', `it is cut short, at ${bytes.length} bytes. Download or export it again`);
+  if (bytes.length < GLB_HEADERS_LENGTH) cutShort(task, bytes.length);
   const header = new DataView(bytes.buffer, bytes.byteOffset);
-  const [version, length] = [header.getUint32(4, true), header.getUint32(8, true)];
+  const [version, length, jsonLength] = [4, 8, 12].map((at) => header.getUint32(at, true));
   if (version !== 2) refuseVersion(task, `${version}.0`);
-  if (length > bytes.length) task.fail('TRUNCATED', `it is cut short, at ${bytes.length} of ${length} bytes. Download or export it again`);
+  if (length > bytes.length || length % 4 || jsonLength % 4) return salvageGlb(task, bytes, header);
   // The parser finds the chunks only in a buffer that begins with the file.
   const whole = bytes.byteOffset ? bytes.slice() : bytes;
   try {
     const { json, binChunks: [chunk] } = GLBLoader.parseSync(whole.buffer);
-    return { json: json as GLTF, binary: chunk && whole.subarray(chunk.byteOffset, chunk.byteOffset + chunk.byteLength) };
-  } catch (error) {
-    return task.fail('INVALID', `its GLB chunks are damaged (${messageOf(error)}). Export it again`, error);
+    const binary = chunk && whole.subarray(chunk.byteOffset, chunk.byteOffset + chunk.byteLength);
+    if (Object.keys(json).length && (binary || !json.buffers?.length || json.buffers[0]?.uri)) return { json: json as GLTF, binary };
+  } catch {
+    // The lenient reading names the fault, if it is one that matters.
   }
+  return salvageGlb(task, bytes, header);
 }
 
 /** glTF is UTF-8, but Windows editors and shells also save it as UTF-16 or in a code page. */
@@ -43,28 +75,39 @@ function decodeText(task: Task, bytes: Bytes): string {
   }
 }
 
+function parseJson(task: Task, bytes: Bytes): GLTF {
+  const text = decodeText(task, bytes).replaceAll('\0', '').trim();
+  try {
+    return JSON.parse(text) as GLTF;
+  } catch (error) {
+    try {
+      // Python and C write these, which JSON has no word for. In quotes, each costs one value and is named in a warning.
+      return JSON.parse(text.replace(STRING_OR_NON_NUMBER, (all, word) => (word ? `"${word}"` : all))) as GLTF;
+    } catch {
+      const brackets = text.replace(/"[^"\n]*"/g, '');
+      if (brackets.split('{').length > brackets.split('}').length) {
+        task.fail('TRUNCATED', `its JSON is cut short, at ${bytes.length} bytes. Download or export it again`, error);
+      }
+      return task.fail('INVALID', `its JSON is malformed (${messageOf(error)})`, error);
+    }
+  }
+}
+
 function parseText(task: Task, bytes: Bytes): Container {
   if (!bytes.length) task.fail('TRUNCATED', 'it is empty. Download or export it again');
   const start = opening(bytes, 4096).replaceAll('\0', '');
   if (!/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)*\s*\{/.test(start)) task.fail('WRONG_FORMAT', describeOtherFormat(bytes, task.name));
-  const text = decodeText(task, bytes).trim();
-  try {
-    return { json: JSON.parse(text) as GLTF };
-  } catch (error) {
-    const brackets = text.replace(/"[^"\n]*"/g, '');
-    if (brackets.split('{').length > brackets.split('}').length) {
-      task.fail('TRUNCATED', `its JSON is cut short, at ${bytes.length} bytes. Download or export it again`, error);
-    }
-    return task.fail('INVALID', `its JSON is malformed (${messageOf(error)})`, error);
-  }
+  return { json: parseJson(task, bytes) };
 }
 
 export function parseContainer(task: Task, bytes: Bytes): Container {
   const container = opening(bytes, 4) === 'glTF' ? parseGlb(task, bytes) : parseText(task, bytes);
   const { asset, meshes } = container.json ?? {};
+  const [least, stated] = [asset?.minVersion, asset?.version].map((given) => /^\d+(\.\d+)*/.exec(show(given).replaceAll('"', ''))?.[0]);
   // Only glTF 1.0 keeps its meshes by name, and it may leave out its version.
-  const version = String(asset?.minVersion ?? asset?.version ?? (meshes && !Array.isArray(meshes) ? '1.0' : ''));
-  if (!version) task.fail('WRONG_FORMAT', 'it is JSON, but not glTF: it has no asset.version');
-  if (!(asset?.minVersion ? /^2(\.0)*$/ : /^2(\.|$)/).test(version)) refuseVersion(task, version);
+  const version = least ?? stated ?? (meshes && !Array.isArray(meshes) ? '1.0' : '');
+  if (version && !(least ? /^2(\.0)*$/ : /^2(\.|$)/).test(version)) refuseVersion(task, version);
+  if (!version && !Array.isArray(meshes)) task.fail('WRONG_FORMAT', 'it is JSON, but not glTF: it has no asset.version');
+  if (!version) task.warn('GLTF_REPAIRED', `asset.version is ${show(asset?.version)}; the file is read as glTF 2.0`);
   return container;
 }

@@ -3,7 +3,7 @@ import { ShadecastError } from '../errors.js';
 import type { Container } from './container.js';
 import type { Bytes } from './read.js';
 import type { Opened } from './source.js';
-import { messageOf, type Task } from './task.js';
+import { messageOf, show, type Task } from './task.js';
 
 type ListName = 'accessors' | 'animations' | 'buffers' | 'bufferViews' | 'cameras' | 'images' | 'materials' | 'meshes' | 'nodes'
   | 'samplers' | 'scenes' | 'skins' | 'textures';
@@ -15,12 +15,16 @@ export function once<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   return cache.get(key)!;
 }
 
-export function label(kind: string, index: number, item?: { name?: unknown }): string {
-  return item?.name ? `${kind} "${String(item.name)}"` : `${kind} ${index}`;
-}
-
 export function describeUri(uri: string): string {
   return /^data:/i.test(uri) ? 'embedded data' : `"${uri}"`;
+}
+
+function describeBuffer(index: number, uri?: string): string {
+  return `buffer ${index} (${uri ? describeUri(uri) : 'the binary chunk'})`;
+}
+
+export function isSize(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
 /** A parsed file, with checked access to its lists and bytes. Nothing is fetched or decoded until it is asked for. */
@@ -44,17 +48,14 @@ export class Document {
   }
 
   pick<T>(items: readonly T[] | undefined, list: string, index: number | undefined, user: string): T {
-    if (!Number.isInteger(index)) this.task.fail('INVALID', `${user} needs an index into ${list}, but has ${JSON.stringify(index)}`);
-    const item = items?.[index!];
-    if (typeof item === 'object' && item) return item;
-    return this.task.fail('OUT_OF_RANGE', `${user} refers to ${list}[${index}], but there are ${items?.length ?? 0}`);
+    if (!Number.isInteger(index)) this.task.defect('INVALID', `${user} needs an index into ${list}, but it is ${show(index)}`);
+    return items?.[index!] ?? this.task.defect('OUT_OF_RANGE', `${user} refers to ${list}[${index}], but there are ${items?.length ?? 0}`);
   }
 
   /** Refuses sizes and offsets that are not whole numbers, before any sum or allocation trusts them. */
   assertSizes(user: string, sizes: Record<string, unknown>): void {
     for (const [name, size] of Object.entries(sizes)) {
-      if (Number.isSafeInteger(size) && (size as number) >= 0) continue;
-      this.task.fail('INVALID', `the ${name} of ${user} is ${JSON.stringify(size)}`);
+      if (!isSize(size)) this.task.defect('INVALID', `the ${name} of ${user} is ${show(size)}`);
     }
   }
 
@@ -71,42 +72,53 @@ export class Document {
       const [bytes, { decodeMeshopt }] = await Promise.all([
         this.range(packed, name), this.decoder('meshopt', import('./decoders/meshopt.js')),
       ]);
-      return this.decoder(`meshopt, in ${name},`, decodeMeshopt(bytes, packed));
+      return this.decoded(`meshopt data of ${name}`, decodeMeshopt(bytes, packed));
     });
   }
 
-  /** Gives a failure to fetch or run a decoder its code. */
-  async decoder<T>(what: string, work: Promise<T>): Promise<T> {
-    try {
-      return await work;
-    } catch (error) {
-      if (error instanceof ShadecastError) throw error;
-      return this.task.fail('DECODE_FAILED', `the data compressed with ${what} could not be decoded (${messageOf(error)})`, error);
-    }
+  /** Gives a failure to fetch a decoder its code. */
+  decoder<T>(what: string, module: Promise<T>): Promise<T> {
+    const { task } = this;
+    return module.catch((error) => task.fail('DECODE_FAILED', `the ${what} decoder could not be fetched (${messageOf(error)})`, error));
+  }
+
+  /** Gives a failure to run one its code. */
+  decoded<T>(what: string, work: Promise<T>): Promise<T> {
+    return work.catch((error) => this.task.defect('DECODE_FAILED', `the ${what} could not be decoded (${messageOf(error)})`));
   }
 
   private async range({ buffer, byteOffset = 0, byteLength }: Item<'bufferViews'>, user: string): Promise<Bytes> {
-    this.assertSizes(user, { byteOffset, byteLength });
-    const bytes = await once(this.buffers, buffer, () => this.readBuffer(buffer, user));
-    const end = byteOffset + byteLength;
-    if (end > bytes.length) this.task.fail('OUT_OF_RANGE', `${user} ends at byte ${end}, but buffer ${buffer} has ${bytes.length}`);
-    return bytes.subarray(byteOffset, end);
+    const { task } = this;
+    const { uri, byteLength: declared } = this.item('buffers', buffer, user);
+    this.assertSizes(user, { byteOffset });
+    const bytes = await once(this.buffers, buffer, () => this.readBuffer(buffer));
+    const end = isSize(byteLength) ? byteOffset + byteLength : NaN;
+    if (end <= bytes.length) return bytes.subarray(byteOffset, end);
+    // Some exporters count the padding that they leave out.
+    if (end > bytes.length + 3 && end <= declared) {
+      const name = describeBuffer(buffer, uri);
+      task.fail('TRUNCATED', `${name} is cut short, at ${bytes.length} of ${declared} bytes. Download or export it again`);
+    }
+    const problem = `${user} has ${show(byteLength)} bytes from byte ${byteOffset}, but buffer ${buffer} has ${bytes.length}`;
+    if (byteOffset >= bytes.length) task.defect('OUT_OF_RANGE', problem);
+    task.warn('GLTF_REPAIRED', `${problem}; it is read to the end of the buffer`);
+    return bytes.subarray(byteOffset);
   }
 
-  private async readBuffer(index: number, user: string): Promise<Bytes> {
+  private async readBuffer(index: number): Promise<Bytes> {
     const { task } = this;
-    const { uri, byteLength } = this.item('buffers', index, user);
-    this.assertSizes(`buffer ${index}`, { byteLength });
-    task.limit('bytes of files', byteLength);
-    const name = `buffer ${index} (${uri ? describeUri(uri) : 'the binary chunk'})`;
-    const bytes = !uri ? (index ? undefined : this.binary) : await this.readLinked(uri, byteLength).catch((error: unknown) => {
+    const { uri, byteLength } = this.json.buffers![index];
+    const expected = isSize(byteLength) ? byteLength : 0;
+    task.limit('bytes of files', expected);
+    const name = describeBuffer(index, uri);
+    const bytes = !uri ? (index ? undefined : this.binary) : await this.readLinked(uri, expected).catch((error: unknown) => {
       if (error instanceof ShadecastError) throw error;
-      return task.fail(/^data:/i.test(uri) ? 'INVALID' : 'MISSING_FILE', `${name} could not be read: ${messageOf(error)}`, error);
+      const problem = `${name} could not be read: ${messageOf(error)}`;
+      return /^data:/i.test(uri) ? task.defect('INVALID', problem) : task.fail('MISSING_FILE', problem, error);
     });
-    if (!bytes) return task.fail('MISSING_FILE', `buffer ${index} names no file, and there is no binary chunk for it`);
-    // Some exporters count the padding that they leave out.
-    if (bytes.length + 3 < byteLength) {
-      task.fail('TRUNCATED', `${name} is cut short, at ${bytes.length} of ${byteLength} bytes. Download or export it again`);
+    if (!bytes) return task.defect('MISSING_FILE', `buffer ${index} names no file, and there is no binary chunk for it`);
+    if (!expected || bytes.length + 3 < expected) {
+      task.warn('GLTF_REPAIRED', `the byteLength of ${name} is ${show(byteLength)}, but it has ${bytes.length} bytes`);
     }
     return bytes;
   }

@@ -1,37 +1,26 @@
 import type { GLTF_KHR_draco_mesh_compression, GLTFMeshPrimitive } from '@loaders.gl/gltf';
 import type { Vec3 } from '../maths/types.js';
-import { Geometry, type GeometryData } from '../scene/geometry.js';
-import { type Accessors, toFloats, type Values } from './accessors.js';
-import { type Document, once } from './document.js';
-import { compact, type Indices, MODES, toList } from './topology.js';
+import { Geometry, type GeometryData, type MorphTarget } from '../scene/geometry.js';
+import { type Accessors, allUsable, isUsable, toFloats } from './accessors.js';
+import { arrange, type Floats, interleave, type Layout, layOut } from './attributes.js';
+import { type Document, isSize, once } from './document.js';
+import { show } from './task.js';
+import { type Indices, MODES } from './topology.js';
 
-type Floats = Values<Float32Array>;
 type Semantics = Record<string, number>;
 interface Decoded {
-  readonly attributes: Record<string, Floats>;
+  readonly attributes: Record<string, Floats | undefined>;
   readonly indices: Indices | null;
 }
 
-function select({ array, size }: Floats, used: readonly number[]): Floats {
-  const selected = new Float32Array(used.length * size);
-  for (let i = 0; i < selected.length; i++) selected[i] = array[used[Math.floor(i / size)] * size + (i % size)];
-  return { array: selected, size };
-}
-
-/** Lays several attributes side by side in `size` numbers for each vertex, filling what is left with ones. */
-function join(parts: Floats[], size: number): Float32Array | null {
-  if (!parts.length) return null;
-  if (parts[0].size === size) return parts[0].array;
-  const joined = new Float32Array((parts[0].array.length / parts[0].size) * size).fill(1);
-  let column = 0;
-  for (const part of parts) {
-    for (let from = 0, to = column; from < part.array.length; from += part.size, to += size) {
-      for (let i = 0; i < part.size; i++) joined[to + i] = part.array[from + i];
-    }
-    column += part.size;
-  }
-  return joined;
-}
+/** The numbers that a vertex is given, the fewest that will do, and what stands for those that are missing. */
+type Format = readonly [size: number, fewest: number, filler: number];
+const FORMATS: Record<string, Format> = {
+  NORMAL: [3, 3, 0], TANGENT: [4, 3, 1], TEXCOORD: [2, 2, 0], COLOR: [4, 3, 1], JOINTS: [4, 1, 0], WEIGHTS: [4, 1, 0],
+};
+const MORPHED = new Map<string, keyof MorphTarget>([
+  ['POSITION', 'positions'], ['NORMAL', 'normals'], ['TANGENT', 'tangents'], ['COLOR_0', 'colors'],
+]);
 
 /** Builds one Geometry for each distinct primitive, so that the renderer can instance the meshes that share it. */
 export class Geometries {
@@ -53,7 +42,7 @@ export class Geometries {
     const key = JSON.stringify([attributes, indices, mode, targets, extensions?.KHR_draco_mesh_compression, uvSets]);
     return once(this.cache, key, async () => {
       const data = await this.read(primitive, uvSets, user);
-      return this.document.task.inTurn(() => this.create(data, user));
+      return this.document.task.inTurn(() => new Geometry(data));
     });
   }
 
@@ -61,102 +50,127 @@ export class Geometries {
     const { document, accessors, origin } = this;
     const { task } = document;
     const { attributes, mode = 4, targets = [] } = primitive;
-    if (!Number.isInteger(mode) || !MODES[mode]) task.fail('INVALID', `${user} has the unknown mode ${JSON.stringify(mode)}`);
-    const decoded = await this.decompress(primitive, user);
-    const positions = decoded?.attributes.POSITION ?? await accessors.floats(attributes.POSITION, `POSITION of ${user}`, 3);
-    const vertexCount = Math.floor(positions.array.length / positions.size);
-    const given = decoded ? decoded.indices : await this.readIndices(primitive.indices, user);
-    for (let i = 0; given && i < given.length; i++) {
-      if (given[i] >= vertexCount) task.fail('OUT_OF_RANGE', `${user} has the index ${given[i]}, but only ${vertexCount} vertices`);
+    if (!Number.isInteger(mode) || !MODES[mode]) task.defect('INVALID', `${user} has the unknown mode ${show(mode)}`);
+    for (const [name, index] of Object.entries(attributes)) {
+      if (/^(NORMAL|TANGENT|COLOR|WEIGHTS|JOINTS)/.test(name)) accessors.expectFractions(index, name[0] !== 'J', `${name} of ${user}`);
     }
-    // A strip, fan or loop has up to three times the indices as a list.
-    if (mode !== 4) task.spend('bytes of decoded geometry and animation', (given?.length ?? vertexCount) * 12);
+    const decoded = await this.decompress(primitive, user);
+    const points = decoded?.attributes.POSITION ?? await accessors.floats(attributes.POSITION, `POSITION of ${user}`, 3, 2, 4);
+    if (points.size !== 3) task.warn('GLTF_REPAIRED', `POSITION of ${user} has ${points.size} numbers for each vertex, not 3`);
+    const given = decoded ? decoded.indices : await this.readIndices(primitive.indices, user);
     // Draco gives a list even for a strip.
-    const listed = toList(decoded?.indices ? 4 : mode, given, vertexCount);
-    // CAD exporters give hundreds of primitives one pool of vertices; each would otherwise upload, and be bounded by, them all.
-    const subset = listed && listed.length < vertexCount ? compact(listed) : null;
+    const layout = await task.inTurn(() => layOut(task, decoded?.indices && mode > 4 ? 4 : mode, given, points, user));
+    const positions = arrange(task, points, layout, 3, 0);
+    if (origin) task.spend('bytes of decoded geometry and animation', positions.byteLength);
 
-    const read = async (from: Semantics, name: string, ...sizes: number[]): Promise<Floats[]> => {
-      if (from[name] === undefined) return [];
-      const unpacked = from === attributes ? decoded?.attributes[name] : undefined;
-      const values = unpacked ?? await accessors.floats(from[name], `${name} of ${user}`, ...sizes);
-      if (!sizes.includes(values.size)) task.fail('INVALID', `${name} of ${user} has ${values.size} numbers for each vertex`);
-      const count = values.array.length / values.size;
-      if (count !== vertexCount) task.fail('INVALID', `${user} has ${vertexCount} vertices, but ${count} values of ${name}`);
-      if (subset) task.spend('bytes of decoded geometry and animation', subset.used.length * values.size * 4);
-      return [subset ? select(values, subset.used) : values];
+    const unread = new Set(Object.keys(attributes));
+    const read = (name: string): Promise<Float32Array | undefined> => {
+      unread.delete(name);
+      return this.readAttribute(attributes[name], decoded?.attributes[name], layout, FORMATS[name.split('_')[0]], `${name} of ${user}`);
     };
-    const plain = async (from: Semantics, name: string, size: number): Promise<Float32Array | undefined> =>
-      (await read(from, name, size))[0]?.array;
-    const influences = async (kind: string): Promise<Float32Array | null> => {
-      const sets: Floats[] = [];
-      for (let i = 0; `JOINTS_${i}` in attributes && `WEIGHTS_${i}` in attributes; i++) {
-        sets.push(...await read(attributes, `${kind}_${i}`, 4));
-      }
-      return join(sets, sets.length * 4);
-    };
-    const points = (await plain(attributes, 'POSITION', 3))!;
-    if (origin) task.spend('bytes of decoded geometry and animation', points.byteLength);
-    const normals = await plain(attributes, 'NORMAL', 3);
-    return {
+    const [joints, weights]: Float32Array[][] = [[], []];
+    for (let i = 0; `JOINTS_${i}` in attributes || `WEIGHTS_${i}` in attributes; i++) {
+      const [which, shares] = [await read(`JOINTS_${i}`), await read(`WEIGHTS_${i}`)];
+      if (which && shares) weights[joints.push(which) - 1] = shares;
+      else task.warn('GLTF_IGNORED', `${user} lacks JOINTS_${i} or WEIGHTS_${i}, so the other is left out`);
+    }
+    const normals = await read('NORMAL');
+    const data = {
       mode: MODES[mode],
-      indices: subset?.indices ?? listed,
-      positions: origin ? points.map((value, i) => value - origin[i % 3]) : points,
+      indices: layout.indices,
+      positions: origin ? positions.map((value, i) => value - origin[i % 3]) : positions,
       normals,
-      tangents: normals && await plain(attributes, 'TANGENT', 4),
-      uvs: await plain(attributes, `TEXCOORD_${uvSets[0]}`, 2),
-      uvs2: await plain(attributes, `TEXCOORD_${uvSets[1]}`, 2),
-      colors: join(await read(attributes, 'COLOR_0', 3, 4), 4),
-      joints: await influences('JOINTS'),
-      weights: await influences('WEIGHTS'),
-      morphTargets: await Promise.all(targets.map(async (target) => ({
-        positions: await plain(target, 'POSITION', 3),
-        normals: await plain(target, 'NORMAL', 3),
-        tangents: await plain(target, 'TANGENT', 3),
-      }))),
+      tangents: normals && await read('TANGENT'),
+      uvs: await read(`TEXCOORD_${uvSets[0]}`),
+      uvs2: await read(`TEXCOORD_${uvSets[1]}`),
+      colors: await read('COLOR_0'),
+      joints: interleave(joints),
+      weights: interleave(weights),
     };
+    for (const name of decoded ? [] : unread) {
+      await task.attempt(`${name} of ${user}`, () => {
+        const { count } = document.item('accessors', attributes[name], 'it');
+        if (count !== layout.vertexCount) task.defect('INVALID', `it has ${show(count)} values for ${layout.vertexCount} vertices`);
+      });
+    }
+    const morphTargets = targets.map((target, i) => this.readTarget(target, data, layout, `morph target ${i} of ${user}`));
+    return { ...data, morphTargets: await Promise.all(morphTargets) };
+  }
+
+  private async readTarget(target: Semantics, base: GeometryData, layout: Layout, user: string): Promise<MorphTarget> {
+    const offsets: Partial<Record<keyof MorphTarget, Float32Array>> = {};
+    for (const [name, index] of Object.entries(target)) {
+      const [key, part] = [MORPHED.get(name), `${name} of ${user}`];
+      if (key && base[key]) offsets[key] = await this.readAttribute(index, undefined, layout, [key === 'colors' ? 4 : 3, 3, 0], part);
+      else this.document.task.warn('GLTF_IGNORED', `${part} is left out: ${key ? 'the mesh has none to change' : 'it cannot be morphed'}`);
+    }
+    return offsets;
+  }
+
+  /** Any attribute but the positions; a mesh can be drawn without it. */
+  private async readAttribute(
+    index: number | undefined, unpacked: Floats | undefined, layout: Layout, [size, fewest, filler]: Format, name: string,
+  ): Promise<Float32Array | undefined> {
+    const { task } = this.document;
+    return index === undefined ? undefined : task.attempt(name, async () => {
+      const values = unpacked ?? await this.accessors.floats(index, 'it');
+      const count = values.array.length / values.size;
+      const fit = (wrong: boolean, hopeless: boolean, problem: string): void => {
+        if (hopeless) task.defect('INVALID', `it has ${problem}`);
+        if (wrong) task.warn('GLTF_REPAIRED', `${name} has ${problem}; what is needed is used`);
+      };
+      fit(count !== layout.vertexCount, count < layout.reach, `${count} values for ${layout.vertexCount} vertices`);
+      const isRgb = values.size === 3 && name.startsWith('COLOR');
+      fit(values.size !== size && !isRgb, values.size < fewest || values.size > 4, `${values.size} numbers for each vertex, not ${size}`);
+      const array = arrange(task, values, layout, size, filler);
+      if (allUsable(array)) return array;
+      task.warn('GLTF_REPAIRED', `${name} has values that are NaN or infinite; 0 is used instead`);
+      return array.map((value) => (isUsable(value) ? value : 0));
+    });
   }
 
   private async readIndices(index: number | undefined, user: string): Promise<Indices | null> {
     if (index === undefined) return null;
-    const { array, size } = await this.accessors.raw(index, user);
+    const { array, size } = await this.accessors.raw(index, `the indices of ${user}`);
     if (size === 1 && (array instanceof Uint32Array || array instanceof Uint16Array || array instanceof Uint8Array)) return array;
-    return this.document.task.fail('INVALID', `the indices of ${user} are not unsigned whole numbers`);
+    const problem = `the indices of ${user} are not single unsigned whole numbers`;
+    if (!array.every(isSize)) this.document.task.defect('INVALID', problem);
+    this.document.task.warn('GLTF_REPAIRED', `${problem}, but are read as such`);
+    return Uint32Array.from(array);
   }
 
   private async decompress(primitive: GLTFMeshPrimitive, user: string): Promise<Decoded | null> {
     const { document, accessors } = this;
+    const { task } = document;
     const packed = primitive.extensions?.KHR_draco_mesh_compression as GLTF_KHR_draco_mesh_compression | undefined;
     if (!packed) return null;
-    const described = Object.keys(packed.attributes)
-      .filter((name) => name in primitive.attributes)
-      .map((name) => ({ name, ...accessors.describe(primitive.attributes[name], user) }));
-    if (primitive.indices !== undefined) accessors.describe(primitive.indices, user);
+    const { attributes } = primitive;
+    const indices = document.json.accessors?.[primitive.indices!]?.count;
+    if (isSize(indices)) task.spend('bytes of decoded geometry and animation', indices * 4);
+    const ids: Semantics = {};
+    for (const name of Object.keys(packed.attributes)) {
+      const describe = (): void => {
+        accessors.describe(attributes[name], `${name} of ${user}`);
+        document.assertSizes(`${name} of ${user}`, { 'Draco number': packed.attributes[name] });
+        ids[name] = packed.attributes[name];
+      };
+      if (name === 'POSITION') describe();
+      else if (name in attributes) await task.attempt(`${name} of ${user}`, describe);
+    }
     const [bytes, { decodeDraco }] = await Promise.all([
       document.view(packed.bufferView, user), document.decoder('Draco', import('./decoders/draco.js')),
     ]);
-    const mesh = await document.task.inTurn(() => document.decoder(`Draco, in ${user},`, decodeDraco(bytes, packed.attributes)));
-    const attributes = described.map(({ name, accessor, size }) => {
-      const values = mesh.attributes[name];
-      if (values?.size !== size) return document.task.fail('DECODE_FAILED', `the Draco data of ${user} lacks the ${name} that it declares`);
+    const mesh = await task.inTurn(() => document.decoded(`Draco data of ${user}`, decodeDraco(bytes, ids)));
+    const unpacked: Decoded['attributes'] = {};
+    for (const name of Object.keys(attributes)) {
+      const values = name in ids ? mesh.attributes[name] : undefined;
+      const accessor = document.json.accessors?.[attributes[name]];
       // Only the accessor knows whether whole numbers are normalised.
-      return [name, { array: toFloats(values.array, accessor), size }];
-    });
-    return { attributes: Object.fromEntries(attributes), indices: mesh.indices };
-  }
-
-  private create(data: GeometryData, user: string): Geometry {
-    const { task } = this.document;
-    try {
-      return new Geometry(data);
-    } catch {
-      // Geometry has just looked at every value, so sound files are spared a second pass.
-      if (!(data.positions as Float32Array).every(Number.isFinite)) task.fail('INVALID', `${user} has positions that are NaN or infinite`);
-      for (const array of [data, ...data.morphTargets!].flatMap(Object.values)) {
-        if (array instanceof Float32Array) array.set(array.map((value) => (Number.isFinite(value) ? value : 0)));
-      }
-      task.warn('GLTF_REPAIRED', `${user} has vertex values that are NaN or infinite; 0 is used instead`);
-      return new Geometry(data);
+      if (values) unpacked[name] = { array: toFloats(values.array, accessor!), size: values.size };
+      if (values || accessor?.bufferView !== undefined) continue;
+      if (name === 'POSITION') task.defect('DECODE_FAILED', `the Draco data of ${user} lacks the POSITION that it declares`);
+      unpacked[name] = { array: new Float32Array(), size: 4 };
     }
+    return { attributes: unpacked, indices: mesh.indices };
   }
 }

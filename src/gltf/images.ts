@@ -1,10 +1,10 @@
 import { getBinaryImageMetadata } from '@loaders.gl/images';
 import { ShadecastError } from '../errors.js';
 import type { Pixels } from '../scene/texture.js';
-import { describeUri, type Document, label, once } from './document.js';
+import { describeUri, type Document, once } from './document.js';
 import { opening } from './formats.js';
 import type { Bytes } from './read.js';
-import { messageOf } from './task.js';
+import { Defect, label, messageOf } from './task.js';
 
 export type Picture = ImageBitmap | Pixels;
 
@@ -36,18 +36,19 @@ export class Images {
     this.bitmaps = bitmaps;
   }
 
-  get(index: number, user: string): Promise<Picture | null> {
+  get(index: number): Promise<Picture | null> {
     const { document } = this;
-    const image = document.item('images', index, user);
+    const image = document.json.images![index];
     const { uri, bufferView } = image;
     const name = label('image', index, image) + (uri ? ` (${describeUri(uri)})` : '');
-    return once(this.cache, uri ?? index, async () => {
+    return once(this.cache, (bufferView === undefined && uri) || index, async () => {
       try {
         if (!uri && bufferView === undefined) throw new Error('it has no data');
         return await this.decode(await (bufferView === undefined ? document.readLinked(uri!) : document.view(bufferView, name)));
       } catch (error) {
-        if (error instanceof ShadecastError || document.task.controller.signal.aborted) throw error;
-        document.task.warn('GLTF_MISSING_TEXTURE', `${name} is left out: ${messageOf(error)}`);
+        const local = error instanceof Defect;
+        if ((error instanceof ShadecastError && !local) || document.task.controller.signal.aborted) throw error;
+        document.task.warn('GLTF_MISSING_TEXTURE', `${name} is left out: ${local ? error.problem : messageOf(error)}`);
         return null;
       }
     });

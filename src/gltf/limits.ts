@@ -10,3 +10,6 @@ export const LIMITS = {
 } as const;
 
 export type Limit = keyof typeof LIMITS;
+
+/** Beyond this a square overflows float32. A number so large is a marker or damage, and is treated as NaN is. */
+export const HUGE = 1e18;

@@ -1,22 +1,22 @@
 import { ShadecastError } from '../errors.js';
-import type { Animation } from '../scene/animation.js';
-import type { Camera } from '../scene/camera.js';
 import { instanceOf, satisfying } from '../scene/checks.js';
-import type { Light } from '../scene/light.js';
-import type { SceneNode } from '../scene/node.js';
-import type { Texture } from '../scene/texture.js';
 import { applyOptions } from '../scene/tracked.js';
 import { Accessors } from './accessors.js';
 import { buildAnimations } from './animations.js';
+import type { Parts } from './clone.js';
 import { parseContainer } from './container.js';
 import { Document } from './document.js';
+import { valueAt } from './factors.js';
 import { Images } from './images.js';
+import { labelsOf } from './labels.js';
 import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
+import { createModel, type Family, type GltfModel } from './model.js';
 import { buildTree } from './nodes.js';
 import { outlineScene } from './outline.js';
+import { repairJson, VARIANTS } from './schema.js';
 import { type GltfSource, openSource } from './source.js';
-import { type GltfProgress, type GltfWarning, messageOf, Task } from './task.js';
+import { type GltfProgress, messageOf, Task } from './task.js';
 import { Textures } from './textures.js';
 
 export interface GltfOptions {
@@ -27,31 +27,27 @@ export interface GltfOptions {
   scene?: number | string;
 }
 
-export interface GltfModel {
-  readonly root: SceneNode;
-  /** These three are in the file's order. */
-  readonly lights: Light[];
-  readonly cameras: Camera[];
-  readonly animations: Animation[];
-  /** What was ignored, repaired or missing. */
-  readonly warnings: GltfWarning[];
-  /** Takes the model out of its scene and frees its images. Renderers free their copies in their next frame. */
-  dispose(): void;
+/** A variant is chosen by name, so each needs one of its own. */
+function nameVariants({ task, json }: Document): string[] {
+  const names = new Set<string>();
+  for (const [index, { name }] of (valueAt<{ name?: string }[]>(json, VARIANTS) ?? []).entries()) {
+    let unique = name || `Variant ${index + 1}`;
+    while (names.has(unique)) unique += ` (${index + 1})`;
+    if (unique !== name) task.warn('GLTF_REPAIRED', `variant ${index} has no name of its own; "${unique}" is used instead`);
+    names.add(unique);
+  }
+  return [...names];
 }
 
-/** Apart from `build`, so that `dispose` does not keep the file's bytes alive. */
-function createModel(parts: Omit<GltfModel, 'dispose'>, textures: Texture[], bitmaps: ImageBitmap[]): GltfModel {
-  const nodes: SceneNode[] = [];
-  parts.root.traverse((node) => nodes.push(node));
+function readFacts(document: Document): Family['facts'] {
+  const { json, task: { warnings } } = document;
+  const { asset = {} as typeof json.asset, scenes = [] } = json;
   return {
-    ...parts,
-    dispose(): void {
-      for (const node of nodes.splice(0).reverse()) node.parent?.remove(node);
-      for (const animation of parts.animations) animation.release();
-      // A material that the app has borrowed turns plain, instead of failing to upload a closed bitmap.
-      for (const texture of textures.splice(0)) texture.source = { width: 1, height: 1, data: new Uint8Array(4).fill(255) };
-      for (const bitmap of bitmaps.splice(0)) bitmap.close();
-    },
+    scenes: Object.freeze(scenes.map(({ name = '' }) => name)),
+    variants: Object.freeze(nameVariants(document)),
+    asset: { copyright: asset.copyright ?? '', generator: asset.generator ?? '', extras: asset.extras ?? {} },
+    extras: labelsOf(json).extras,
+    warnings,
   };
 }
 
@@ -59,13 +55,25 @@ async function build(task: Task, source: GltfSource, scene: GltfOptions['scene']
   const { bytes, readLinked } = await openSource(task, source);
   try {
     const document = new Document(task, parseContainer(task, bytes), readLinked);
+    repairJson(task, document.json);
     const outline = outlineScene(document, scene);
     const accessors = new Accessors(document);
     const textures = new Textures(document, new Images(document, bitmaps));
-    const tree = await buildTree(document, accessors, new Meshes(document, accessors, new Materials(document, textures)), outline);
-    const animations = await buildAnimations(document, accessors, tree);
-    const { root, lights, cameras } = tree;
-    return createModel({ root, lights, cameras, animations, warnings: task.warnings }, textures.all(), bitmaps);
+    const materials = new Materials(document, textures);
+    const meshes = new Meshes(document, accessors, materials);
+    const tree = await buildTree(document, accessors, meshes, outline);
+    const parts: Parts = {
+      root: tree.root,
+      lights: tree.lights.map(([, , light]) => light),
+      cameras: tree.cameras.map(([, , camera]) => camera),
+      animations: await buildAnimations(document, accessors, materials, tree),
+      nodes: new Map(),
+      varied: meshes.varied,
+      textures: [],
+    };
+    tree.root.traverse((node) => parts.nodes.set(node, tree.contents.get(node)));
+    await materials.settled();
+    return createModel(parts, { facts: readFacts(document), textures: textures.all, bitmaps, living: 0 });
   } catch (error) {
     if (error instanceof ShadecastError && error.code.startsWith('GLTF_')) throw error;
     return task.fail('INVALID', `it is not valid glTF (${messageOf(error)}). Check it with the Khronos glTF Validator`, error);

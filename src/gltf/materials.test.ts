@@ -64,12 +64,12 @@ test('any two UV sets can be used, and a third is a warning', async () => {
 test('factors out of range are clamped, and unknown extensions ignored, with warnings', async () => {
   const { material, warnings } = await loadMaterial(
     { name: 'paint', pbrMetallicRoughness: { roughnessFactor: 1.5, baseColorFactor: [-1, 0.5, 0.5, 2] } },
-    { extensionsUsed: ['KHR_materials_sheen'] },
+    { extensionsUsed: ['ACME_velvet'] },
   );
   expect(material).toMatchObject({ roughness: 1, color: [0, 0.5, 0.5], opacity: 1 });
-  expect(warnings).toContainEqual({ code: 'GLTF_IGNORED_EXTENSION', message: expect.stringContaining('KHR_materials_sheen') });
+  expect(warnings).toContainEqual({ code: 'GLTF_IGNORED_EXTENSION', message: expect.stringContaining('ACME_velvet') });
   expect(warnings).toContainEqual({
-    code: 'GLTF_REPAIRED', message: 'model.gltf: roughnessFactor of material "paint" is 1.5; 1 is used instead.',
+    code: 'GLTF_REPAIRED', message: 'model.gltf: pbrMetallicRoughness.roughnessFactor of material "paint" is 1.5; 1 is used instead.',
   });
 });
 
@@ -115,4 +115,17 @@ test('specular-glossiness maps convert texel by texel', async () => {
   const { material } = await loadMaterial({ extensions: { KHR_materials_pbrSpecularGlossiness: glossy } }, {}, fixture);
   const bytes = [material.colorMap, material.metallicRoughnessMap].map((map) => Array.from((map!.source as Pixels).data));
   expect(bytes).toEqual([[200, 30, 30, 128, 255, 220, 150, 255], [0, 200, 0, 255, 0, 0, 255, 255]]);
+});
+
+test('specular and ior arrive with their maps, and an ior of 0 is the highest', async () => {
+  const info = { index: 0 };
+  const specular = { specularFactor: 0.5, specularColorFactor: [2, 1, 0], specularTexture: info, specularColorTexture: info };
+  const { material, warnings } = await loadMaterial(
+    { extensions: { KHR_materials_specular: specular, KHR_materials_ior: { ior: 0 } } },
+    { extensionsRequired: ['KHR_materials_specular', 'KHR_materials_ior'] },
+  );
+  const map = { source: bitmaps[0] };
+  expect(material).toMatchObject({ ior: 1000, specularIntensity: 0.5, specularColor: [2, 1, 0] });
+  expect([material.specularIntensityMap, material.specularColorMap, warnings]).toMatchObject([map, map, []]);
+  expect((await loadMaterial({ extensions: { KHR_materials_ior: { ior: 1.33 } } })).material.ior).toBe(1.33);
 });

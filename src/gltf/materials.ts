@@ -1,92 +1,123 @@
 import type { GLTFMaterial } from '@loaders.gl/gltf';
-import type { Color, Quat } from '../maths/types.js';
+import type { Color } from '../maths/types.js';
 import { type Material, PbrMaterial, type PbrMaterialOptions, UnlitMaterial } from '../scene/material.js';
 import type { Texture } from '../scene/texture.js';
-import { type Document, label, once } from './document.js';
+import { copy } from './copy.js';
+import { type Document, once } from './document.js';
+import { applyFactors, GLOSSY, MATERIAL_FACTORS, MATERIAL_MAPS, terms, valueAt } from './factors.js';
+import { labelsOf } from './labels.js';
 import { convertSpecularGlossiness } from './specular-glossiness.js';
+import { label } from './task.js';
 import { type TextureInfo, type Textures, uvSetOf } from './textures.js';
 
-const ALPHA_MODES = new Map<unknown, Material['alphaMode']>([['MASK', 'mask'], ['BLEND', 'blend']]);
+interface Glossy {
+  readonly diffuseFactor?: [...Color, number];
+  readonly specularFactor?: Color;
+  readonly glossinessFactor?: number;
+}
+/** By property. Null for a map that the file names, but which cannot be had. */
+type Maps = Record<string, Texture | null | undefined>;
+
+const isUnlit = (source: GLTFMaterial): boolean => Boolean(source.extensions?.KHR_materials_unlit);
+const glossyOf = (source: GLTFMaterial): Glossy | undefined => (isUnlit(source) ? undefined : valueAt(source, GLOSSY));
+
+/** Whether a factor or map counts in this material, and is not one that it keeps for viewers that know less. */
+export function counts(source: GLTFMaterial, path: string): boolean {
+  if (isUnlit(source)) return /baseColor|alphaCutoff/.test(path);
+  return !glossyOf(source) || !path.startsWith('pbrMetallicRoughness');
+}
+
+function mapsOf(source: GLTFMaterial): [property: string, info: TextureInfo][] {
+  return Object.entries(MATERIAL_MAPS).flatMap(([path, property]) => {
+    const info = counts(source, path) && valueAt<TextureInfo>(source, path);
+    return info ? [[property, info]] : [];
+  });
+}
 
 export class Materials {
   private readonly document: Document;
   private readonly textures: Textures;
   private readonly cache = new Map<number | undefined, Promise<Material>>();
   private readonly converted = new Map<string, Promise<PbrMaterialOptions>>();
+  private readonly tints = new Map<Material, Map<string, Material>>();
 
   constructor(document: Document, textures: Textures) {
     this.document = document;
     this.textures = textures;
   }
 
-  /** The two of the file's UV sets that the material's maps are given, the most important maps choosing first. */
-  uvSets(index: number | undefined, user: string): number[] {
-    const { pbrMetallicRoughness: pbr, normalTexture, emissiveTexture, occlusionTexture, extensions } = this.describe(index, user);
-    const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
-    const surface = glossy
-      ? [glossy.diffuseTexture, glossy.specularGlossinessTexture]
-      : [pbr?.baseColorTexture, pbr?.metallicRoughnessTexture];
-    const used = [...surface, normalTexture, emissiveTexture, occlusionTexture].filter(Boolean).map(uvSetOf);
-    return [...new Set([...used, 0, 1])].slice(0, 2).sort((a, b) => a - b);
+  /** `given` is the two of the file's UV sets that the maps get, the most important choosing first; `used`, those they read. */
+  uvSets(index: number | undefined): { given: number[]; used: number[] } {
+    const used = mapsOf(this.describe(index)).map(([, info]) => uvSetOf(info));
+    return { used, given: [...new Set([...used, 0, 1])].slice(0, 2).sort((a, b) => a - b) };
   }
 
-  get(index: number | undefined, user: string): Promise<Material> {
+  get(index: number | undefined): Promise<Material> {
     return once(this.cache, index, () => {
-      const material = this.describe(index, user);
-      return this.create(material, this.uvSets(index, user), label('material', index ?? 0, material));
+      const source = this.describe(index);
+      return this.create(source, this.uvSets(index).given, label('material', index ?? 0, source));
     });
   }
 
-  private describe(index: number | undefined, user: string): GLTFMaterial {
-    return index === undefined ? {} : this.document.item('materials', index, user);
+  /** Waits even for those whose mesh has been lost meanwhile, so that no image or warning arrives after the load. */
+  async settled(): Promise<void> {
+    await Promise.all(this.cache.values());
   }
 
-  private async create(material: GLTFMaterial, uvSets: number[], name: string): Promise<Material> {
+  /** A copy for instances of one colour. Materials that differ in nothing else still share a draw. */
+  tinted(material: Material, tint: readonly number[]): Material {
+    return once(once(this.tints, material, () => new Map()), String(tint), () => {
+      const made = copy(material);
+      terms.set(made, { ...terms.get(material), tint });
+      MATERIAL_FACTORS['pbrMetallicRoughness/baseColorFactor'].write(made, [...material.color, material.opacity]);
+      return made;
+    });
+  }
+
+  /** All that was made from one of the file's materials. */
+  async madeFrom(index: number): Promise<Material[]> {
+    const material = await this.cache.get(index);
+    return material ? [material, ...this.tints.get(material)?.values() ?? []] : [];
+  }
+
+  /** Gives these materials a texture of their own for one map, so that animating it moves no other. */
+  unshare(materials: Material[], property: string): Texture[] {
+    const shared = materials.length ? Reflect.get(materials[0], property) as Texture | null : null;
+    if (!shared) return [];
+    const own = copy(shared);
+    this.textures.all.push(own);
+    for (const material of materials) Reflect.set(material, property, own);
+    return [own];
+  }
+
+  private describe(index: number | undefined): GLTFMaterial {
+    return index === undefined ? {} : this.document.json.materials![index];
+  }
+
+  private async create(source: GLTFMaterial, uvSets: number[], name: string): Promise<Material> {
+    const maps: Maps = Object.fromEntries(await Promise.all(mapsOf(source).map(async ([property, info]) =>
+      [property, await this.textures.get(info, uvSets, name)])));
+    const options = {
+      ...labelsOf(source), ...maps, doubleSided: source.doubleSided, alphaMode: source.alphaMode?.toLowerCase() as Material['alphaMode'],
+    };
+    if (isUnlit(source)) return applyFactors(new UnlitMaterial(options), MATERIAL_FACTORS, source);
+    const material = applyFactors(new PbrMaterial(options), MATERIAL_FACTORS, source);
+    // A factor that was meant to scale a lost map would turn the whole surface to metal, or make it all glow.
+    if (maps.metallicRoughnessMap === null) material.metallic = 0;
+    if (maps.emissiveMap === null) MATERIAL_FACTORS.emissiveFactor.write(material, [0, 0, 0]);
+    const glossy = glossyOf(source);
+    if (!glossy) return material;
+    const converted = await once(this.converted, JSON.stringify([glossy, uvSets]), () => this.convert(glossy, maps));
+    return Object.assign(material, { color: [1, 1, 1], metallicRoughnessMap: null }, converted);
+  }
+
+  private convert(glossy: Glossy, { colorMap = null, metallicRoughnessMap: specularMap }: Maps): Promise<PbrMaterialOptions> {
     const { task } = this.document;
-    const { pbrMetallicRoughness: pbr = {}, normalTexture, occlusionTexture, emissiveTexture, extensions } = material;
-    const map = (info?: TextureInfo): Promise<Texture | null> => this.textures.get(info, uvSets, name);
-    const fraction = (value: unknown, key: string): number => task.number(value, 1, `${key} of ${name}`, 0, 1);
-    const base = async (factor: unknown, info?: TextureInfo): Promise<{ color: Color; opacity: number; colorMap: Texture | null }> => {
-      const [red, green, blue, opacity] = task.numbers<Quat>(factor, [1, 1, 1, 1], `the colour of ${name}`, 0, 1);
-      return { color: [red, green, blue], opacity, colorMap: await map(info) };
-    };
-    const common = {
-      name: String(material.name ?? ''),
-      alphaMode: ALPHA_MODES.get(material.alphaMode) ?? 'opaque',
-      alphaCutoff: task.number(material.alphaCutoff, 0.5, `alphaCutoff of ${name}`),
-      doubleSided: Boolean(material.doubleSided),
-    };
-    if (extensions?.KHR_materials_unlit) return new UnlitMaterial({ ...common, ...await base(pbr.baseColorFactor, pbr.baseColorTexture) });
-
-    const metallicRoughness = async (): Promise<PbrMaterialOptions> => {
-      const [colors, metallicRoughnessMap] = await Promise.all([
-        base(pbr.baseColorFactor, pbr.baseColorTexture), map(pbr.metallicRoughnessTexture),
-      ]);
-      // A factor that was meant to scale a lost map would turn the whole surface to metal or, below, make it all glow.
-      const metallic = pbr.metallicRoughnessTexture && !metallicRoughnessMap ? 0 : fraction(pbr.metallicFactor, 'metallicFactor');
-      return { ...colors, metallicRoughnessMap, metallic, roughness: fraction(pbr.roughnessFactor, 'roughnessFactor') };
-    };
-    const specularGlossiness = async (glossy: Record<string, never>): Promise<PbrMaterialOptions> => {
-      const [diffuse, specularMap] = await Promise.all([
-        base(glossy.diffuseFactor, glossy.diffuseTexture), map(glossy.specularGlossinessTexture),
-      ]);
-      const lost = glossy.specularGlossinessTexture && !specularMap;
-      const specular: Color = lost ? [0, 0, 0] : task.numbers<Color>(glossy.specularFactor, [1, 1, 1], `specularFactor of ${name}`, 0, 1);
-      const glossiness = lost ? 0 : fraction(glossy.glossinessFactor, 'glossinessFactor');
-      return task.inTurn(() => convertSpecularGlossiness(task, { ...diffuse, specular, glossiness, specularMap }));
-    };
-    const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
-    const [surface, normalMap, occlusionMap, emissiveMap] = await Promise.all([
-      glossy ? once(this.converted, JSON.stringify([glossy, uvSets]), () => specularGlossiness(glossy)) : metallicRoughness(),
-      map(normalTexture), map(occlusionTexture), map(emissiveTexture),
-    ]);
-    const strength = task.number(extensions?.KHR_materials_emissive_strength?.emissiveStrength, 1, `emissiveStrength of ${name}`);
-    const [red, green, blue] = task.numbers<Color>(material.emissiveFactor, [0, 0, 0], `emissiveFactor of ${name}`);
-    return new PbrMaterial({
-      ...common, ...surface, normalMap, occlusionMap, emissiveMap,
-      emissive: emissiveTexture && !emissiveMap ? [0, 0, 0] : [red * strength, green * strength, blue * strength],
-      normalScale: task.number(normalTexture?.scale, 1, `the normal scale of ${name}`, -Infinity),
-      occlusionStrength: fraction(occlusionTexture?.strength, 'the occlusion strength'),
-    });
+    const { diffuseFactor: [red, green, blue, opacity] = [1, 1, 1, 1], specularFactor = [1, 1, 1], glossinessFactor = 1 } = glossy;
+    const lost = specularMap === null;
+    return task.inTurn(() => convertSpecularGlossiness(task, {
+      color: [red, green, blue], opacity, colorMap,
+      specular: lost ? [0, 0, 0] : specularFactor, glossiness: lost ? 0 : glossinessFactor, specularMap: specularMap ?? null,
+    }));
   }
 }

@@ -1,25 +1,40 @@
-import type { GLTFNode } from '@loaders.gl/gltf';
+import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import type { Vec3 } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { Material } from '../scene/material.js';
-import { Mesh } from '../scene/mesh.js';
-import type { NodeOptions } from '../scene/node.js';
+import type { Mesh } from '../scene/mesh.js';
 import type { Accessors } from './accessors.js';
-import { type Document, label, once } from './document.js';
+import { type Document, once } from './document.js';
+import { valueAt } from './factors.js';
 import { Geometries } from './geometry.js';
+import { type Instance, readInstances } from './instances.js';
+import { type GltfLabels, labelsOf } from './labels.js';
 import type { Materials } from './materials.js';
 import { findFarOrigin } from './origin.js';
+import { type Defect, label } from './task.js';
 
-type Part = readonly [Geometry, Material];
+/** A material comes with a geometry, since it decides which UV sets that has. */
+export type Finish = readonly [Geometry, Material];
+/** A primitive's finish in each variant that changes it, and at -1 its default one. */
+export type Finishes = ReadonlyMap<number, Finish>;
+
+interface Part {
+  readonly labels: GltfLabels;
+  readonly finishes: Finishes;
+}
 
 export class Meshes {
   /** Where each mesh stands within its node, if not at its origin. */
   readonly origin: Vec3 | null;
+  /** Those that some variant changes. */
+  readonly varied = new Map<Mesh, Finishes>();
   private readonly document: Document;
   private readonly accessors: Accessors;
   private readonly materials: Materials;
   private readonly geometries: Geometries;
   private readonly cache = new Map<number, Promise<Part[]>>();
+  private readonly labelled = new Set<Geometry>();
+  private firstLoss?: Defect;
 
   constructor(document: Document, accessors: Accessors, materials: Materials) {
     this.document = document;
@@ -29,48 +44,92 @@ export class Meshes {
     this.geometries = new Geometries(document, accessors, this.origin);
   }
 
-  /** The geometry and material of each of a mesh's primitives. */
-  parts(index: number): Promise<Part[]> {
-    return once(this.cache, index, async () => {
-      const mesh = this.document.item('meshes', index, 'a node');
-      const name = label('mesh', index, mesh);
-      const drawable = mesh.primitives.filter(({ attributes }) => attributes.POSITION !== undefined);
-      if (drawable.length < mesh.primitives.length) {
-        this.document.task.warn('GLTF_IGNORED', `a part of ${name} has no positions, and is left out`);
-      }
-      return Promise.all(drawable.map(async (primitive) => Promise.all([
-        this.geometries.get(primitive, this.materials.uvSets(primitive.material, name), name),
-        this.materials.get(primitive.material, name),
-      ])));
-    });
+  /** Asks for all these nodes' meshes at once, so that downloads and decoding overlap. Fails if defects leave none. */
+  async load(nodes: Iterable<number>): Promise<void> {
+    const sources = this.document.json.nodes!;
+    for (const index of nodes) {
+      const source = sources[index];
+      if (source.mesh !== undefined) once(this.cache, source.mesh, () => this.readMesh(source.mesh!, label('node', index, source)));
+    }
+    const all = await Promise.all(this.cache.values());
+    if (this.firstLoss && !all.some((parts) => parts.length)) throw this.firstLoss;
   }
 
-  /** A Mesh for each primitive of each of the node's instances. */
-  async create(node: GLTFNode, name: string): Promise<Mesh[]> {
-    if (node.mesh === undefined) return [];
-    const { task } = this.document;
-    const parts = await this.parts(node.mesh);
-    const weights = node.weights ?? this.document.item('meshes', node.mesh, name).weights;
-    const morphWeights = weights?.map((weight) => task.number(weight, 0, `a morph weight of ${name}`, -Infinity));
-    const attributes = node.extensions?.EXT_mesh_gpu_instancing?.attributes as Record<string, number> | undefined;
-    if (!attributes) task.spend('nodes and instances', Math.max(parts.length - 1, 0));
-    const places = attributes
-      ? await this.instances(attributes, parts.length, `the instancing of ${name}`)
-      : [{ position: this.origin ?? undefined }];
-    return places.flatMap((place) => parts.map(([geometry, material]) => new Mesh(geometry, material, { ...place, morphWeights })));
-  }
-
-  private async instances(attributes: Record<string, number>, partCount: number, name: string): Promise<NodeOptions[]> {
+  /** A Mesh for each primitive of each of the node's instances, with that primitive's labels. */
+  async create(node: GLTFNode, name: string, Kind: typeof Mesh): Promise<[Mesh, GltfLabels][]> {
     const { document } = this;
-    const counts = Object.values(attributes).map((index) => document.item('accessors', index, name).count);
-    const [count = 1] = counts;
-    if (counts.some((other) => other !== count)) document.task.fail('INVALID', `${name} has lists of different lengths`);
-    document.task.spend('nodes and instances', count * Math.max(partCount, 1));
-    const read = async (key: string, size: number): Promise<(i: number) => never> => {
-      const values = key in attributes ? (await this.accessors.floats(attributes[key], name, size)).array : undefined;
-      return (i) => values?.subarray(i * size, (i + 1) * size) as never;
-    };
-    const [position, rotation, scale] = await Promise.all([read('TRANSLATION', 3), read('ROTATION', 4), read('SCALE', 3)]);
-    return Array.from({ length: count }, (_, i) => ({ position: position(i), rotation: rotation(i), scale: scale(i) }));
+    const parts = await this.cache.get(node.mesh!);
+    if (!parts?.length) return [];
+    const source = document.json.meshes![node.mesh!];
+    const morphWeights = node.weights ?? source.weights;
+    const targetCount = source.primitives.reduce((most, { targets = [] }) => Math.max(most, targets.length), 0);
+    if (morphWeights?.length && morphWeights.length !== targetCount) {
+      document.task.warn('GLTF_REPAIRED', `${name} has ${morphWeights.length} weights for ${targetCount} morph targets`);
+    }
+    const attributes = node.extensions?.EXT_mesh_gpu_instancing?.attributes as Record<string, number> | undefined;
+    if (!attributes) document.task.spend('nodes and instances', parts.length - 1);
+    const instances: Instance[] = attributes
+      ? await readInstances(document, this.accessors, attributes, parts.length, name)
+      : [{ place: { position: this.origin ?? undefined } }];
+    return instances.flatMap(({ place, tint }) => parts.map(({ labels, finishes: plain }): [Mesh, GltfLabels] => {
+      const finishes: Finishes = !tint ? plain
+        : new Map([...plain].map(([variant, [geometry, material]]) => [variant, [geometry, this.materials.tinted(material, tint)]]));
+      const mesh = new Kind(...finishes.get(-1)!, { ...place, morphWeights });
+      if (finishes.size > 1) this.varied.set(mesh, finishes);
+      return [mesh, labels];
+    }));
+  }
+
+  private async readMesh(index: number, user: string): Promise<Part[]> {
+    const { document } = this;
+    const { task } = document;
+    const lose = (defect: Defect): void => void (this.firstLoss ??= defect);
+    const mesh = await task.attempt(`the mesh of ${user}`, () => document.item('meshes', index, user), lose);
+    if (!mesh) return [];
+    const name = label('mesh', index, mesh);
+    if (!mesh.primitives.length) task.warn('GLTF_IGNORED', `${name} has no primitives`);
+    const parts = await Promise.all(mesh.primitives.map(async (primitive, i) => {
+      const part = mesh.primitives.length > 1 ? `primitive ${i} of ${name}` : name;
+      if (primitive.attributes.POSITION === undefined) return task.warn('GLTF_IGNORED', `${part} is left out: it has no positions`);
+      const finishes = await task.attempt(part, () => this.readFinishes(primitive, part), lose);
+      for (const [geometry] of finishes?.values() ?? []) this.label(geometry, labelsOf(mesh));
+      return finishes && { finishes, labels: labelsOf(primitive) };
+    }));
+    return parts.filter((part) => !!part);
+  }
+
+  private async readFinishes(primitive: GLTFMeshPrimitive, name: string): Promise<Finishes> {
+    const mappings = valueAt<{ material?: number; variants: number[] }[]>(primitive, 'extensions/KHR_materials_variants/mappings') ?? [];
+    const materials = new Map([[-1, primitive.material]]);
+    for (const { material, variants } of mappings) {
+      for (const variant of material === undefined ? [] : variants) {
+        if (!materials.has(variant)) materials.set(variant, material);
+        else this.document.task.warn('GLTF_IGNORED', `${name} has variant ${variant} twice; the second is left out`);
+      }
+    }
+    const finishes = await Promise.all([...materials.values()].map((material) => this.readFinish(primitive, material, name)));
+    return new Map([...materials.keys()].map((variant, i) => [variant, finishes[i]]));
+  }
+
+  private async readFinish(primitive: GLTFMeshPrimitive, index: number | undefined, name: string): Promise<Finish> {
+    const { given, used } = this.materials.uvSets(index);
+    const sets = given.map((set) => (used.includes(set) && !(`TEXCOORD_${set}` in primitive.attributes) ? 0 : set));
+    const finish = await Promise.all([this.geometries.get(primitive, sets, name), this.materials.get(index)]);
+    const { uvs, uvs2, positions } = finish[0].packed;
+    if (!positions.length) this.document.task.warn('GLTF_IGNORED', `${name} has nothing to draw`);
+    [uvs, uvs2].forEach((array, slot) => {
+      if (!used.includes(given[slot]) || (array && sets[slot] === given[slot])) return;
+      const cure = array ? 'TEXCOORD_0 is used instead' : 'its maps show one texel';
+      this.document.task.warn('GLTF_REPAIRED', `${name} lacks the TEXCOORD_${given[slot]} that its material reads; ${cure}`);
+    });
+    return finish;
+  }
+
+  /** Meshes that are made of the same accessors share a geometry, which then bears only what they agree on. */
+  private label(geometry: Geometry, labels: GltfLabels): void {
+    if (!this.labelled.has(geometry)) Object.assign(geometry, labels);
+    this.labelled.add(geometry);
+    if (geometry.name !== labels.name) geometry.name = '';
+    if (geometry.extras !== labels.extras && JSON.stringify(geometry.extras) !== JSON.stringify(labels.extras)) geometry.extras = {};
   }
 }

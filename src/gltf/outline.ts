@@ -1,98 +1,99 @@
-import { type Document, label } from './document.js';
-import { IMAGE_EXTENSIONS } from './textures.js';
+import { type Document, isSize } from './document.js';
+import { type GltfLabels, labelsOf } from './labels.js';
+import { label } from './task.js';
+
+/** One of the file's nodes in one place. A node with two parents has two. */
+export interface Placement {
+  readonly index: number;
+  readonly parent: Placement | null;
+}
 
 /** Which of the file's nodes make up the model. */
 export interface Outline {
-  readonly name: string;
+  readonly scene: GltfLabels;
   /** Parents before their children. */
-  readonly nodes: readonly number[];
+  readonly placements: readonly Placement[];
+  /** Each node's first parent, in any scene. */
   readonly parents: ReadonlyMap<number, number>;
 }
 
-const SUPPORTED_EXTENSIONS = new Set([
-  ...IMAGE_EXTENSIONS, 'EXT_mesh_gpu_instancing', 'EXT_meshopt_compression', 'KHR_draco_mesh_compression', 'KHR_lights_punctual',
-  'KHR_materials_emissive_strength', 'KHR_materials_pbrSpecularGlossiness', 'KHR_materials_unlit', 'KHR_mesh_quantization',
-  'KHR_meshopt_compression', 'KHR_node_visibility', 'KHR_texture_transform',
-]);
-
-function checkExtensions({ json, task }: Document): void {
-  const unknown = (names: string[] = []): string[] => names.filter((name) => !SUPPORTED_EXTENSIONS.has(name));
-  const required = unknown(json.extensionsRequired).join(', ');
-  if (required) task.fail('UNSUPPORTED_EXTENSION', `it requires ${required}, which Shadecast does not support. Export it without`);
-  for (const name of unknown(json.extensionsUsed)) task.warn('GLTF_IGNORED_EXTENSION', `the unsupported extension ${name} is ignored`);
-}
-
-function findParents(document: Document): Map<number, number> {
-  const { task, json: { nodes = [] } } = document;
-  task.limit('nodes and instances', nodes.length);
-  const parents = new Map<number, number>();
+/** Refuses a cycle below `shown`, which no viewer can draw, and cuts any other. Returns each node's first parent. */
+function findParents({ task, json: { nodes = [] } }: Document, shown: Iterable<number>): Map<number, number> {
   const name = (index: number): string => label('node', index, nodes[index]);
-  const failCycle = (index: number): never => task.fail('NODE_CYCLE', `${name(index)} is its own ancestor`);
-  let shared: number | undefined;
-  nodes.forEach((node, index) => {
-    for (const child of node.children ?? []) {
-      document.item('nodes', child, name(index));
-      if (parents.has(child) && parents.get(child) !== index) shared = child;
-      parents.set(child, index);
-    }
-  });
+  const parents = new Map<number, number>();
   const heights = new Map<number, number>();
-  const measure = (index: number, depth: number): number => {
+  const measure = (index: number, depth: number, isShown: boolean): number => {
     task.limit('levels of nested nodes', depth);
-    if (heights.get(index) === 0) failCycle(index);
-    if (!heights.has(index)) {
-      heights.set(index, 0);
-      heights.set(index, 1 + (nodes[index].children ?? []).reduce((most, child) => Math.max(most, measure(child, depth + 1)), 0));
+    if (heights.has(index)) return heights.get(index)!;
+    heights.set(index, 0);
+    const node = nodes[index];
+    const children = new Set(node.children);
+    if (children.size < (node.children?.length ?? 0)) task.warn('GLTF_REPAIRED', `${name(index)} lists a child twice; it is used once`);
+    let height = 1;
+    for (const child of children) {
+      if (heights.get(child) === 0) {
+        if (isShown) task.fail('NODE_CYCLE', `${name(child)} is its own ancestor`);
+        task.warn('GLTF_REPAIRED', `${name(child)} is its own ancestor; it is no longer a child of ${name(index)}`);
+        children.delete(child);
+        continue;
+      }
+      if (!parents.has(child)) parents.set(child, index);
+      height = Math.max(height, 1 + measure(child, depth + 1, isShown));
     }
-    return heights.get(index)!;
+    node.children &&= [...children];
+    heights.set(index, height);
+    task.limit('levels of nested nodes', height);
+    return height;
   };
-  nodes.forEach((_, index) => task.limit('levels of nested nodes', measure(index, 1)));
-  if (shared !== undefined) task.fail('INVALID', `${name(shared)} has two parents, which glTF forbids. Export it again`);
+  for (const index of shown) measure(index, 1, true);
+  for (const index of nodes.keys()) measure(index, 1, false);
   return parents;
 }
 
-function chooseScene(document: Document, wanted: number | string | undefined): { name?: string; nodes?: number[] } | undefined {
-  const { task, json: { scenes = [], scene = 0 } } = document;
-  if (wanted === undefined) return scenes.length ? document.item('scenes', scene, 'the default scene') : undefined;
+function chooseScene({ task, json }: Document, wanted: number | string | undefined): { name?: string; nodes?: number[] } | undefined {
+  const { scenes = [], scene = 0 } = json;
+  if (wanted === undefined) return scenes[scene];
   const choices = scenes.map((item, index) => (item.name ? `${index} ("${item.name}")` : index)).join(', ') || 'none';
   return (typeof wanted === 'string' ? scenes.find(({ name }) => name === wanted) : scenes[wanted])
     ?? task.fail('NO_SUCH_SCENE', `it has no scene ${JSON.stringify(wanted)}; its scenes are: ${choices}`);
 }
 
-function countVertices(document: Document, nodes: readonly number[]): void {
-  const meshes = new Set<number>();
-  const positions = new Set<number>();
-  for (const index of nodes) {
-    const node = document.json.nodes![index];
-    if (node.mesh === undefined || meshes.has(node.mesh)) continue;
-    meshes.add(node.mesh);
-    const mesh = document.item('meshes', node.mesh, label('node', index, node));
-    for (const { attributes: { POSITION } } of mesh.primitives) {
-      if (POSITION === undefined || positions.has(POSITION)) continue;
-      positions.add(POSITION);
-      const { count } = document.item('accessors', POSITION, label('mesh', node.mesh, mesh));
-      document.assertSizes(`accessor ${POSITION}`, { count });
-      document.task.spend('vertices', count);
-    }
+function countVertices({ task, json }: Document, nodes: Iterable<number>): void {
+  const meshes = new Set(Array.from(nodes, (index) => json.meshes?.[json.nodes![index].mesh!]));
+  const parts = [...meshes].flatMap((mesh) => mesh?.primitives ?? []);
+  for (const accessor of new Set(parts.map(({ attributes }) => json.accessors?.[attributes.POSITION]))) {
+    if (isSize(accessor?.count)) task.spend('vertices', accessor.count);
   }
 }
 
 /** Checks all that can be checked from the JSON alone, so that a bad file fails before anything more is fetched. */
 export function outlineScene(document: Document, wanted: number | string | undefined): Outline {
-  checkExtensions(document);
-  const parents = findParents(document);
+  const { task, json: { nodes = [] } } = document;
+  const name = (index: number): string => label('node', index, nodes[index]);
   const scene = chooseScene(document, wanted);
-  const all = document.json.nodes ?? [];
-  const nodes = new Set<number>();
-  const visit = (index: number): void => {
-    const { children = [] } = document.item('nodes', index, 'the scene');
-    nodes.add(index);
-    children.forEach(visit);
+  const listed = new Set(scene ? scene.nodes : nodes.keys());
+  const parents = findParents(document, listed);
+  const inside = new Set<number>();
+  for (const index of listed) for (const child of nodes[index].children ?? []) inside.add(child);
+  // A set's loop also visits what is added during it.
+  for (const index of inside) for (const child of nodes[index].children ?? []) inside.add(child);
+
+  const placements: Placement[] = [];
+  const placed = new Set<number>();
+  const place = (index: number, parent: Placement | null, withinCopy: boolean): void => {
+    const isCopy = placed.has(index);
+    if (isCopy && !withinCopy) task.warn('GLTF_REPAIRED', `${name(index)} has two parents, which glTF forbids; each is given its own`);
+    const placement = { index, parent };
+    task.spend('nodes and instances', 1);
+    placements.push(placement);
+    placed.add(index);
+    for (const child of nodes[index].children ?? []) place(child, placement, isCopy);
   };
-  const listed = new Set(scene ? scene.nodes : all.keys());
-  const isInside = (index: number): boolean => parents.has(index) && (listed.has(parents.get(index)!) || isInside(parents.get(index)!));
-  for (const index of listed) if (!isInside(index)) visit(index);
-  if (!nodes.size) document.task.warn('GLTF_IGNORED', 'its scene has no nodes, so there is nothing to show');
-  countVertices(document, [...nodes]);
-  return { name: String(scene?.name ?? ''), nodes: [...nodes], parents };
+  for (const index of listed) {
+    if (!inside.has(index)) place(index, null, false);
+    else if (scene) task.warn('GLTF_REPAIRED', `${name(index)} is both a root of the scene and a child; it is used as a child`);
+  }
+  if (!placed.size) task.warn('GLTF_IGNORED', 'its scene has no nodes, so there is nothing to show');
+  countVertices(document, placed);
+  return { scene: labelsOf(scene ?? {}), placements, parents };
 }

@@ -1,5 +1,4 @@
 import { ShadecastError } from '../errors.js';
-import { clamp } from '../maths/types.js';
 import { type Limit, LIMITS } from './limits.js';
 
 export interface GltfWarning {
@@ -17,9 +16,29 @@ type Failure = 'FETCH_FAILED' | 'NO_MODEL' | 'WRONG_FORMAT' | 'UNSUPPORTED_VERSI
   | 'NODE_CYCLE' | 'OUT_OF_RANGE' | 'INVALID' | 'TOO_LARGE' | 'DECODE_FAILED' | 'NO_SUCH_SCENE';
 
 const WORK_SLICE_MS = 50;
+const MAX_WARNINGS = 1000;
 
 export function messageOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/\s+/g, ' ').replace(/\.$/, '');
+}
+
+export function label(kind: string, index: number, item?: { name?: unknown }): string {
+  return item?.name && typeof item.name === 'string' ? `${kind} "${item.name}"` : `${kind} ${index}`;
+}
+
+/** A value from the file, short enough for a message. */
+export function show(value: unknown): string {
+  const brief = (item: unknown): string =>
+    (typeof item === 'string' ? JSON.stringify(item.slice(0, 80)) : typeof item === 'object' && item ? '{…}' : String(item));
+  if (!Array.isArray(value)) return value === undefined ? 'missing' : brief(value);
+  return `[${value.slice(0, 16).map(brief).join(', ')}${value.length > 16 ? ', …' : ''}]`;
+}
+
+/** A fault in one part of a file. It costs that part, and fails the load only if nothing is then left to draw. */
+export class Defect extends ShadecastError {
+  constructor(code: Failure, file: string, readonly problem: string) {
+    super(`GLTF_${code}`, `${file}: ${problem}.`);
+  }
 }
 
 /** One load: its errors, warnings, limits, progress and cancellation. */
@@ -45,9 +64,27 @@ export class Task {
     throw new ShadecastError(`GLTF_${code}`, `${this.name}: ${problem}.`, cause === undefined ? undefined : { cause });
   }
 
+  defect(code: Failure, problem: string): never {
+    throw new Defect(code, this.name, problem);
+  }
+
+  /** Resolves to nothing, with a warning that names `part`, if the work meets a defect. */
+  async attempt<T>(part: string, work: () => T | Promise<T>, onDefect?: (defect: Defect) => void): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Defect)) throw error;
+      this.warn('GLTF_IGNORED', `${part} is left out: ${error.problem}`);
+      onDefect?.(error);
+      return undefined;
+    }
+  }
+
   warn(code: GltfWarning['code'], problem: string): void {
-    if (!this.said.has(problem)) this.warnings.push({ code, message: `${this.name}: ${problem}.` });
-    this.said.add(problem);
+    const { said, warnings } = this;
+    if (said.has(problem) || said.size > MAX_WARNINGS) return;
+    warnings.push({ code, message: `${this.name}: ${said.size < MAX_WARNINGS ? problem : 'there are more faults than these'}.` });
+    said.add(problem);
   }
 
   limit(what: Limit, amount: number): void {
@@ -61,21 +98,6 @@ export class Task {
     const total = (this.spent[what] ?? 0) + amount;
     this.limit(what, total);
     this.spent[what] = total;
-  }
-
-  /** A number from the file, brought into range with a warning: exporters often overshoot. */
-  number(value: unknown, fallback: number, label: string, low = 0, high = Infinity): number {
-    if (value === undefined) return fallback;
-    const used = Number.isFinite(value) ? clamp(value as number, low, high) : fallback;
-    if (used !== value) this.warn('GLTF_REPAIRED', `${label} is ${JSON.stringify(value)}; ${used} is used instead`);
-    return used;
-  }
-
-  numbers<T extends readonly number[]>(list: unknown, fallback: T, label: string, low = 0, high = Infinity): T {
-    if (list === undefined) return fallback;
-    if (!Array.isArray(list)) this.warn('GLTF_REPAIRED', `${label} is not a list of numbers; the default is used instead`);
-    const given: unknown[] = Array.isArray(list) ? list : [];
-    return fallback.map((initial, i) => this.number(given[i], initial, `${label}[${i}]`, low, high)) as never;
   }
 
   progress(moreLoaded: number, moreExpected: number): void {
