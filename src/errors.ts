@@ -7,7 +7,9 @@ export type ErrorCode =
   | 'NO_FRAME'
   | 'SHADER_FAILED'
   | 'OUT_OF_MEMORY'
+  | `ENVIRONMENT_${string}`
   | `GLTF_${string}`
+  | `IES_${string}`
   | `SETUP_${string}`;
 
 /** Every error the library throws. `code` is stable; the message names the cause and the cure. */
