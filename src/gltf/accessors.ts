@@ -1,10 +1,9 @@
-import { type GLTFAccessor, type GLTFWithBuffers, postProcessGLTF } from '@loaders.gl/gltf';
+import type { GLTFAccessor } from '@loaders.gl/gltf';
 import { type Document, once } from './document.js';
 import { HUGE } from './limits.js';
-import type { Bytes } from './read.js';
-import { messageOf, show } from './task.js';
+import type { Bytes, Numbers } from './read.js';
+import { show } from './task.js';
 
-export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array;
 interface NumbersType {
   new (length: number): Numbers;
   new (buffer: ArrayBuffer, byteOffset?: number, length?: number): Numbers;
@@ -99,7 +98,9 @@ export class Accessors {
       if (end > bytes.length) document.task.defect('OUT_OF_RANGE', `${name} ends at byte ${end}, but its buffer view has ${bytes.length}`);
       array = gather(bytes.subarray(byteOffset, end), Type, count, size, stride);
     }
-    return { array: accessor.sparse ? await this.applySparse(array, accessor, name) : array, size };
+    if (!accessor.sparse) return { array, size };
+    const { applySparse } = await document.task.codeFor('sparse accessors', import('./sparse.js'));
+    return { array: await applySparse(document, array, accessor, name), size };
   }
 
   /** The values as floats, normalised if the file says so. The array is shared by all who ask. Without `sizes`, any will do. */
@@ -119,24 +120,5 @@ export class Accessors {
     if (!accessor || accessor.componentType === FLOAT || !accessor.normalized !== expected) return;
     accessor.normalized = expected;
     this.document.task.warn('GLTF_REPAIRED', `${user} should ${expected ? '' : 'not '}be marked as normalized, and is read so`);
-  }
-
-  /** Has loaders.gl resolve a document that holds this accessor alone. */
-  private async applySparse(base: Numbers, accessor: GLTFAccessor, name: string): Promise<Numbers> {
-    const { count, indices, values } = accessor.sparse!;
-    const user = `the sparse part of ${name}`;
-    const views = [base, ...await Promise.all([indices, values].map((part) => this.document.view(part?.bufferView, user)))];
-    for (const { byteOffset = 0 } of [indices, values]) this.document.assertSizes(user, { count, byteOffset });
-    const sparse = { count, indices: { ...indices, bufferView: 1 }, values: { ...values, bufferView: 2 } };
-    const json = {
-      accessors: [{ ...accessor, bufferView: 0, byteOffset: 0, sparse }],
-      bufferViews: views.map(({ byteLength }, buffer) => ({ buffer, byteLength })),
-    };
-    const buffers = views.map(({ buffer, byteOffset, byteLength }) => ({ arrayBuffer: buffer, byteOffset, byteLength }));
-    try {
-      return postProcessGLTF({ json, buffers } as GLTFWithBuffers).accessors[0].value as Numbers;
-    } catch (error) {
-      return this.document.task.defect('OUT_OF_RANGE', `the sparse values of ${name} do not fit (${messageOf(error)})`);
-    }
   }
 }

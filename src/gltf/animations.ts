@@ -1,14 +1,15 @@
 import type { Keys } from '../scene/animation-keys.js';
-import type { AnimatedProperty } from '../scene/animation-property.js';
+import { AnimatedProperty } from '../scene/animation-property.js';
 import { Animation, type Channel } from '../scene/animation.js';
 import type { Accessors } from './accessors.js';
 import { pointerOf, readKeys } from './channels.js';
-import type { Document } from './document.js';
+import { copyExtras } from './copy.js';
+import { type Document, once } from './document.js';
 import { labelsOf } from './labels.js';
 import type { Materials } from './materials.js';
-import type { Tree } from './nodes.js';
 import { Pointers } from './pointers.js';
 import { label } from './task.js';
+import type { Tree } from './tree.js';
 
 /** One clip for each of the file's, even if it drives nothing in this scene. */
 export function buildAnimations(document: Document, accessors: Accessors, materials: Materials, tree: Tree): Promise<Animation[]> {
@@ -39,4 +40,14 @@ export function buildAnimations(document: Document, accessors: Accessors, materi
     animation.extras = labels.extras;
     return animation;
   }));
+}
+
+/** The same clips, driving the counterparts that `own` gives. */
+export function cloneAnimations(animations: readonly Animation[], own: <T>(item: T) => T): Animation[] {
+  const properties = new Map<AnimatedProperty, AnimatedProperty>();
+  return animations.map(({ name, tracks, extras, loop, speed }) => {
+    const channels = tracks.map(({ property: old, keys }) =>
+      ({ keys, property: once(properties, old, () => new AnimatedProperty(old.targets.map(own), old.driver, old.rest)) }));
+    return Object.assign(new Animation(name, channels), { extras: copyExtras(extras), loop, speed });
+  });
 }

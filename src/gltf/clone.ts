@@ -1,5 +1,4 @@
-import { AnimatedProperty } from '../scene/animation-property.js';
-import { Animation } from '../scene/animation.js';
+import type { Animation } from '../scene/animation.js';
 import type { Camera } from '../scene/camera.js';
 import type { Light } from '../scene/light.js';
 import { BaseMaterial } from '../scene/material.js';
@@ -7,10 +6,12 @@ import { Mesh } from '../scene/mesh.js';
 import { SceneNode } from '../scene/node.js';
 import { Texture } from '../scene/texture.js';
 import type { Tracked } from '../scene/tracked.js';
-import { copy, copyExtras } from './copy.js';
+import { copy } from './copy.js';
 import { once } from './document.js';
 import type { GltfContents } from './labels.js';
 import type { Finishes } from './meshes.js';
+
+export type Motion = typeof import('./motion.js');
 
 /** What each copy of a model has to itself. */
 export interface Parts {
@@ -25,7 +26,7 @@ export interface Parts {
   readonly textures: Texture[];
 }
 
-export function cloneParts({ root, lights, cameras, animations, nodes, varied }: Parts): Parts {
+export function cloneParts({ root, lights, cameras, animations, nodes, varied }: Parts, motion?: Motion): Parts {
   const animated = new Set<unknown>(animations.flatMap(({ tracks }) => tracks.flatMap(({ property }) => property.targets)));
   const copies = new Map<Tracked, Tracked>();
   const textures: Texture[] = [];
@@ -43,7 +44,7 @@ export function cloneParts({ root, lights, cameras, animations, nodes, varied }:
 
   const copyTree = (node: SceneNode): void => {
     if (copies.has(node)) return;
-    copies.set(node, copy(node, own));
+    copies.set(node, copy(node, own, motion?.JointPlacedMesh));
     node.children.forEach(copyTree);
   };
   // A node that the program has taken out of the model is copied too, with no parent, so that every list stays whole.
@@ -54,16 +55,11 @@ export function cloneParts({ root, lights, cameras, animations, nodes, varied }:
     if (node instanceof Mesh && node.skin) (made as Mesh).skin = { ...node.skin, joints: node.skin.joints.map(own) };
   }
 
-  const properties = new Map<AnimatedProperty, AnimatedProperty>();
   return {
     root: own(root),
     lights: lights.map(own),
     cameras: cameras.map(own),
-    animations: animations.map(({ name, tracks, extras, loop, speed }) => {
-      const channels = tracks.map(({ property: old, keys }) =>
-        ({ keys, property: once(properties, old, () => new AnimatedProperty(old.targets.map(own), old.driver, old.rest)) }));
-      return Object.assign(new Animation(name, channels), { extras: copyExtras(extras), loop, speed });
-    }),
+    animations: motion?.cloneAnimations(animations, own) ?? [],
     nodes: new Map(Array.from(nodes, ([node, contents]) => [own(node), contents])),
     varied: new Map(Array.from(varied, ([mesh, finishes]) =>
       [own(mesh), new Map(Array.from(finishes, ([variant, [geometry, material]]) => [variant, [geometry, own(material)]]))])),

@@ -5,7 +5,6 @@ import { SceneNode } from '../scene/node.js';
 import { Texture } from '../scene/texture.js';
 import type { Extras, Tracked } from '../scene/tracked.js';
 import { terms } from './factors.js';
-import { JointPlacedMesh } from './skins.js';
 
 /** A file's extras may be any JSON value. */
 export function copyExtras(extras: Extras): Extras {
@@ -13,16 +12,19 @@ export function copyExtras(extras: Extras): Extras {
 }
 
 /** A program's own subclass may need arguments that are not known here, so its copy is of the library's class. */
-function createLike(source: Tracked): Tracked {
+function createLike(source: Tracked, MeshKind: typeof Mesh): Tracked {
   if (source instanceof Texture) return new Texture(source.source);
-  if (source instanceof Mesh) return new (source instanceof JointPlacedMesh ? JointPlacedMesh : Mesh)(source.geometry, source.material);
+  if (source instanceof Mesh) return new (source instanceof MeshKind ? MeshKind : Mesh)(source.geometry, source.material);
   const kinds = [DirectionalLight, PointLight, SpotLight, PerspectiveCamera, OrthographicCamera, SceneNode];
   return new (kinds.find((kind) => source instanceof kind) ?? (source.constructor as new () => Tracked))();
 }
 
-/** One node without its children, one material or one texture. `swap` may replace the value of any property. */
-export function copy<T extends Tracked>(source: T, swap = (value: unknown): unknown => value): T {
-  const made = createLike(source) as T;
+/**
+ * One node without its children, one material or one texture. `swap` may replace the value of any property. A mesh of the
+ * loader's own `MeshKind` stays one.
+ */
+export function copy<T extends Tracked>(source: T, swap = (value: unknown): unknown => value, MeshKind: typeof Mesh = Mesh): T {
+  const made = createLike(source, MeshKind) as T;
   for (const name in source.values) if (name in made) Reflect.set(made, name, swap(source.values[name]));
   if ('extras' in source) Object.assign(made, { name: Reflect.get(source, 'name'), extras: copyExtras(source.extras as Extras) });
   if (source instanceof SceneNode) {

@@ -1,9 +1,14 @@
 import type { GLTF } from '@loaders.gl/gltf';
 import { ShadecastError } from '../errors.js';
-import type { Container } from './container.js';
 import type { Bytes } from './read.js';
 import type { Opened } from './source.js';
 import { messageOf, show, type Task } from './task.js';
+
+export interface Container {
+  readonly json: GLTF;
+  /** A GLB's binary chunk. */
+  readonly binary?: Bytes;
+}
 
 type ListName = 'accessors' | 'animations' | 'buffers' | 'bufferViews' | 'cameras' | 'images' | 'materials' | 'meshes' | 'nodes'
   | 'samplers' | 'scenes' | 'skins' | 'textures';
@@ -78,8 +83,7 @@ export class Document {
 
   /** Gives a failure to fetch a decoder its code. */
   decoder<T>(what: string, module: Promise<T>): Promise<T> {
-    const { task } = this;
-    return module.catch((error) => task.fail('DECODE_FAILED', `the ${what} decoder could not be fetched (${messageOf(error)})`, error));
+    return this.task.codeFor(what, module, 'DECODE_FAILED');
   }
 
   /** Gives a failure to run one its code. */

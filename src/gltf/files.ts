@@ -1,15 +1,23 @@
-import { OTHER_EXTENSIONS } from './formats.js';
+import { isZip } from './formats.js';
+import { matchFiles } from './match-files.js';
 import { baseName } from './names.js';
-import { type Bytes, readBlob } from './read.js';
+import { OTHER_EXTENSIONS } from './other-formats.js';
+import { type Bytes, type LocalFile, reading, readStream } from './read.js';
 import type { Task } from './task.js';
 
-/** A file on the user's disk or in an archive, read only if the model needs it. */
-export interface LocalFile {
-  readonly path: string;
-  read(): Promise<Bytes>;
+export interface LocalModel {
+  readonly bytes: Bytes;
+  /** The file that a name in the model means. Throws if that is ambiguous. */
+  beside(uri: string): LocalFile | undefined;
 }
 
-export function localFile(task: Task, blob: Blob & Partial<File>): LocalFile {
+const MAX_NESTED_ARCHIVES = 2;
+
+function readBlob(task: Task, blob: Blob): Promise<Bytes> {
+  return readStream(task, blob.stream(), blob.size);
+}
+
+function localFile(task: Task, blob: Blob & Partial<File>): LocalFile {
   return { path: blob.webkitRelativePath || blob.name || '', read: () => readBlob(task, blob) };
 }
 
@@ -29,19 +37,8 @@ async function walk(task: Task, entry: FileSystemEntry): Promise<LocalFile[]> {
   }
 }
 
-/** The browser empties a drop when its event ends, so every item is taken before the first wait. */
-export async function droppedFiles(task: Task, drop: DataTransfer): Promise<LocalFile[]> {
-  const lists = Array.from(drop.items, (item) => {
-    const entry = item.webkitGetAsEntry?.();
-    if (entry?.isDirectory) return walk(task, entry);
-    const file = item.getAsFile();
-    return file ? [localFile(task, file)] : [];
-  });
-  return (await Promise.all(lists)).flat();
-}
-
 /** The model among the files; failing that an archive, or a lone file whatever its name. */
-export function chooseModel(task: Task, all: readonly LocalFile[]): LocalFile {
+function chooseModel(task: Task, all: readonly LocalFile[]): LocalFile {
   const depth = (file: LocalFile): number => file.path.split(/[\\/]/).length;
   const files = all
     .filter(({ path }) => !/(^|[\\/])(__MACOSX[\\/]|\._|\.DS_Store$)/.test(path))
@@ -54,4 +51,29 @@ export function chooseModel(task: Task, all: readonly LocalFile[]): LocalFile {
   task.name = baseName(choices[0].path) || task.name;
   if (choices.length > 1) task.warn('GLTF_SEVERAL_MODELS', `this model was opened, and not ${list(choices.slice(1))}`);
   return choices[0];
+}
+
+async function openModel(task: Task, files: readonly LocalFile[]): Promise<LocalModel> {
+  const model = chooseModel(task, files);
+  return {
+    bytes: await reading(task, 'read', 'Choose it again', model.read()),
+    beside(uri): LocalFile | undefined {
+      const matches = matchFiles(files, model.path, uri);
+      if (matches.length > 1) throw new Error(`it could be any of ${matches.map((file) => file.path).join(', ')}`);
+      return matches[0];
+    },
+  };
+}
+
+/** Opens the model, or the archive, among files and dropped folders. */
+export async function openItems(task: Task, items: readonly (Blob | FileSystemEntry)[]): Promise<LocalModel> {
+  const lists = items.map((item) => ('isDirectory' in item ? walk(task, item) : localFile(task, item)));
+  return openModel(task, (await reading(task, 'read', 'Drop it again', Promise.all(lists))).flat());
+}
+
+export async function openZips(task: Task, archive: Bytes, nesting = 0): Promise<LocalModel> {
+  if (nesting === MAX_NESTED_ARCHIVES) task.fail('NO_MODEL', 'it is a zip within a zip within a zip. Unpack it first');
+  const { listZip } = await task.codeFor('zips', import('./zip.js'));
+  const model = await openModel(task, listZip(task, archive));
+  return isZip(model.bytes) ? openZips(task, model.bytes, nesting + 1) : model;
 }

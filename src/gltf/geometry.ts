@@ -1,17 +1,13 @@
-import type { GLTF_KHR_draco_mesh_compression, GLTFMeshPrimitive } from '@loaders.gl/gltf';
+import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
 import type { Vec3 } from '../maths/types.js';
 import { Geometry, type GeometryData, type MorphTarget } from '../scene/geometry.js';
-import { type Accessors, allUsable, isUsable, toFloats } from './accessors.js';
+import { type Accessors, allUsable, isUsable } from './accessors.js';
 import { arrange, type Floats, interleave, type Layout, layOut } from './attributes.js';
 import { type Document, isSize, once } from './document.js';
 import { show } from './task.js';
 import { type Indices, MODES } from './topology.js';
 
 type Semantics = Record<string, number>;
-interface Decoded {
-  readonly attributes: Record<string, Floats | undefined>;
-  readonly indices: Indices | null;
-}
 
 /** The numbers that a vertex is given, the fewest that will do, and what stands for those that are missing. */
 type Format = readonly [size: number, fewest: number, filler: number];
@@ -54,7 +50,9 @@ export class Geometries {
     for (const [name, index] of Object.entries(attributes)) {
       if (/^(NORMAL|TANGENT|COLOR|WEIGHTS|JOINTS)/.test(name)) accessors.expectFractions(index, name[0] !== 'J', `${name} of ${user}`);
     }
-    const decoded = await this.decompress(primitive, user);
+    const decoded = primitive.extensions?.KHR_draco_mesh_compression
+      ? await (await document.decoder('Draco', import('./decoders/draco.js'))).readDraco(document, accessors, primitive, user)
+      : null;
     const points = decoded?.attributes.POSITION ?? await accessors.floats(attributes.POSITION, `POSITION of ${user}`, 3, 2, 4);
     if (points.size !== 3) task.warn('GLTF_REPAIRED', `POSITION of ${user} has ${points.size} numbers for each vertex, not 3`);
     const given = decoded ? decoded.indices : await this.readIndices(primitive.indices, user);
@@ -137,40 +135,5 @@ export class Geometries {
     if (!array.every(isSize)) this.document.task.defect('INVALID', problem);
     this.document.task.warn('GLTF_REPAIRED', `${problem}, but are read as such`);
     return Uint32Array.from(array);
-  }
-
-  private async decompress(primitive: GLTFMeshPrimitive, user: string): Promise<Decoded | null> {
-    const { document, accessors } = this;
-    const { task } = document;
-    const packed = primitive.extensions?.KHR_draco_mesh_compression as GLTF_KHR_draco_mesh_compression | undefined;
-    if (!packed) return null;
-    const { attributes } = primitive;
-    const indices = document.json.accessors?.[primitive.indices!]?.count;
-    if (isSize(indices)) task.spend('bytes of decoded geometry and animation', indices * 4);
-    const ids: Semantics = {};
-    for (const name of Object.keys(packed.attributes)) {
-      const describe = (): void => {
-        accessors.describe(attributes[name], `${name} of ${user}`);
-        document.assertSizes(`${name} of ${user}`, { 'Draco number': packed.attributes[name] });
-        ids[name] = packed.attributes[name];
-      };
-      if (name === 'POSITION') describe();
-      else if (name in attributes) await task.attempt(`${name} of ${user}`, describe);
-    }
-    const [bytes, { decodeDraco }] = await Promise.all([
-      document.view(packed.bufferView, user), document.decoder('Draco', import('./decoders/draco.js')),
-    ]);
-    const mesh = await task.inTurn(() => document.decoded(`Draco data of ${user}`, decodeDraco(bytes, ids)));
-    const unpacked: Decoded['attributes'] = {};
-    for (const name of Object.keys(attributes)) {
-      const values = name in ids ? mesh.attributes[name] : undefined;
-      const accessor = document.json.accessors?.[attributes[name]];
-      // Only the accessor knows whether whole numbers are normalised.
-      if (values) unpacked[name] = { array: toFloats(values.array, accessor!), size: values.size };
-      if (values || accessor?.bufferView !== undefined) continue;
-      if (name === 'POSITION') task.defect('DECODE_FAILED', `the Draco data of ${user} lacks the POSITION that it declares`);
-      unpacked[name] = { array: new Float32Array(), size: 4 };
-    }
-    return { attributes: unpacked, indices: mesh.indices };
   }
 }

@@ -2,7 +2,6 @@ import { ShadecastError } from '../errors.js';
 import { instanceOf, satisfying } from '../scene/checks.js';
 import { applyOptions } from '../scene/tracked.js';
 import { Accessors } from './accessors.js';
-import { buildAnimations } from './animations.js';
 import type { Parts } from './clone.js';
 import { parseContainer } from './container.js';
 import { Document } from './document.js';
@@ -54,26 +53,32 @@ function readFacts(document: Document): Family['facts'] {
 async function build(task: Task, source: GltfSource, scene: GltfOptions['scene'], bitmaps: ImageBitmap[]): Promise<GltfModel> {
   const { bytes, readLinked } = await openSource(task, source);
   try {
-    const document = new Document(task, parseContainer(task, bytes), readLinked);
+    const document = new Document(task, await parseContainer(task, bytes), readLinked);
     repairJson(task, document.json);
     const outline = outlineScene(document, scene);
     const accessors = new Accessors(document);
     const textures = new Textures(document, new Images(document, bitmaps));
     const materials = new Materials(document, textures);
     const meshes = new Meshes(document, accessors, materials);
-    const tree = await buildTree(document, accessors, meshes, outline);
+    const { animations, skins } = document.json;
+    const [motion] = await Promise.all([
+      animations?.length || skins?.length ? task.codeFor('clips and skins', import('./motion.js')) : undefined,
+      meshes.load(outline.placements.map(({ index }) => index)),
+    ]);
+    const tree = await buildTree(document, meshes, outline, motion);
+    await motion?.attachSkins(document, accessors, tree, outline);
     const parts: Parts = {
       root: tree.root,
       lights: tree.lights.map(([, , light]) => light),
       cameras: tree.cameras.map(([, , camera]) => camera),
-      animations: await buildAnimations(document, accessors, materials, tree),
+      animations: await motion?.buildAnimations(document, accessors, materials, tree) ?? [],
       nodes: new Map(),
       varied: meshes.varied,
       textures: [],
     };
     tree.root.traverse((node) => parts.nodes.set(node, tree.contents.get(node)));
     await materials.settled();
-    return createModel(parts, { facts: readFacts(document), textures: textures.all, bitmaps, living: 0 });
+    return createModel(parts, { facts: readFacts(document), textures: textures.all, bitmaps, motion, living: 0 });
   } catch (error) {
     if (error instanceof ShadecastError && error.code.startsWith('GLTF_')) throw error;
     return task.fail('INVALID', `it is not valid glTF (${messageOf(error)}). Check it with the Khronos glTF Validator`, error);

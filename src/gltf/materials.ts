@@ -1,20 +1,14 @@
 import type { GLTFMaterial } from '@loaders.gl/gltf';
-import type { Color } from '../maths/types.js';
 import { type Material, PbrMaterial, type PbrMaterialOptions, UnlitMaterial } from '../scene/material.js';
 import type { Texture } from '../scene/texture.js';
 import { copy } from './copy.js';
 import { type Document, once } from './document.js';
 import { applyFactors, GLOSSY, MATERIAL_FACTORS, MATERIAL_MAPS, terms, valueAt } from './factors.js';
 import { labelsOf } from './labels.js';
-import { convertSpecularGlossiness } from './specular-glossiness.js';
+import type { Glossy } from './specular-glossiness.js';
 import { label } from './task.js';
 import { type TextureInfo, type Textures, uvSetOf } from './textures.js';
 
-interface Glossy {
-  readonly diffuseFactor?: [...Color, number];
-  readonly specularFactor?: Color;
-  readonly glossinessFactor?: number;
-}
 /** By property. Null for a map that the file names, but which cannot be had. */
 type Maps = Record<string, Texture | null | undefined>;
 
@@ -107,17 +101,11 @@ export class Materials {
     if (maps.emissiveMap === null) MATERIAL_FACTORS.emissiveFactor.write(material, [0, 0, 0]);
     const glossy = glossyOf(source);
     if (!glossy) return material;
-    const converted = await once(this.converted, JSON.stringify([glossy, uvSets]), () => this.convert(glossy, maps));
-    return Object.assign(material, { color: [1, 1, 1], metallicRoughnessMap: null }, converted);
-  }
-
-  private convert(glossy: Glossy, { colorMap = null, metallicRoughnessMap: specularMap }: Maps): Promise<PbrMaterialOptions> {
     const { task } = this.document;
-    const { diffuseFactor: [red, green, blue, opacity] = [1, 1, 1, 1], specularFactor = [1, 1, 1], glossinessFactor = 1 } = glossy;
-    const lost = specularMap === null;
-    return task.inTurn(() => convertSpecularGlossiness(task, {
-      color: [red, green, blue], opacity, colorMap,
-      specular: lost ? [0, 0, 0] : specularFactor, glossiness: lost ? 0 : glossinessFactor, specularMap: specularMap ?? null,
-    }));
+    const converted = await once(this.converted, JSON.stringify([glossy, uvSets]), async () => {
+      const { convertGlossy } = await task.codeFor('specular-glossiness', import('./specular-glossiness.js'));
+      return convertGlossy(task, glossy, maps.colorMap, maps.metallicRoughnessMap);
+    });
+    return Object.assign(material, { color: [1, 1, 1], metallicRoughnessMap: null }, converted);
   }
 }

@@ -7,7 +7,7 @@ import type { Accessors } from './accessors.js';
 import { type Document, once } from './document.js';
 import { valueAt } from './factors.js';
 import { Geometries } from './geometry.js';
-import { type Instance, readInstances } from './instances.js';
+import type { Instance } from './instances.js';
 import { type GltfLabels, labelsOf } from './labels.js';
 import type { Materials } from './materials.js';
 import { findFarOrigin } from './origin.js';
@@ -69,7 +69,8 @@ export class Meshes {
     const attributes = node.extensions?.EXT_mesh_gpu_instancing?.attributes as Record<string, number> | undefined;
     if (!attributes) document.task.spend('nodes and instances', parts.length - 1);
     const instances: Instance[] = attributes
-      ? await readInstances(document, this.accessors, attributes, parts.length, name)
+      ? await (await document.task.codeFor('instances', import('./instances.js')))
+        .readInstances(document, this.accessors, attributes, parts.length, name)
       : [{ place: { position: this.origin ?? undefined } }];
     return instances.flatMap(({ place, tint }) => parts.map(({ labels, finishes: plain }): [Mesh, GltfLabels] => {
       const finishes: Finishes = !tint ? plain

@@ -6,7 +6,7 @@ import type { Light } from '../scene/light.js';
 import type { SceneNode } from '../scene/node.js';
 import type { Texture } from '../scene/texture.js';
 import type { Extras } from '../scene/tracked.js';
-import { cloneParts, type Parts } from './clone.js';
+import { cloneParts, type Motion, type Parts } from './clone.js';
 import type { GltfContents } from './labels.js';
 import type { GltfWarning } from './task.js';
 
@@ -43,6 +43,8 @@ export interface Family {
   readonly facts: Pick<GltfModel, 'scenes' | 'variants' | 'asset' | 'extras' | 'warnings'>;
   readonly textures: Texture[];
   readonly bitmaps: ImageBitmap[];
+  /** There if the file has clips or skins. */
+  readonly motion?: Motion;
   /** How many of them have not been disposed of. */
   living: number;
 }
@@ -74,7 +76,7 @@ export function createModel(parts: Parts, family: Family, variant: string | null
     },
     clone(): GltfModel {
       if (!nodes.size) throw new ShadecastError('DISPOSED', 'This model has been disposed of. Clone it before that, or load it again.');
-      return createModel(cloneParts(parts), family, variant);
+      return createModel(cloneParts(parts, family.motion), family, variant);
     },
     dispose(): void {
       if (!nodes.size) return;

@@ -9,7 +9,7 @@ import {
 } from './factors.js';
 import { lightsOf } from './lights.js';
 import { counts, type Materials } from './materials.js';
-import type { Ranked, Tree } from './nodes.js';
+import type { Ranked, Tree } from './tree.js';
 
 /** What a pointer drives. It has no properties if that is not in this scene. */
 export interface Aim extends KeyFormat {

@@ -1,9 +1,27 @@
-import type { Task } from './task.js';
+import { ShadecastError } from '../errors.js';
+import { messageOf, type Task } from './task.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
+export type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array;
+
+/** A file on the user's disk or in an archive, read only if the model needs it. */
+export interface LocalFile {
+  readonly path: string;
+  read(): Promise<Bytes>;
+}
+
+/** Gives a failure to read the model its code. */
+export async function reading<T>(task: Task, verb: string, advice: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof ShadecastError) throw error;
+    return task.fail('FETCH_FAILED', `it could not be ${verb} (${messageOf(error)}). ${advice}`, error);
+  }
+}
 
 /** Reads a stream to its end, reporting progress. `expected` is a hint: compressed responses declare fewer bytes than they give. */
-async function readStream(task: Task, stream: ReadableStream<Bytes>, expected: number): Promise<Bytes> {
+export async function readStream(task: Task, stream: ReadableStream<Bytes>, expected: number): Promise<Bytes> {
   const reader = stream.getReader();
   const chunks: Bytes[] = [];
   let length = 0;
@@ -33,10 +51,6 @@ async function readStream(task: Task, stream: ReadableStream<Bytes>, expected: n
     at += chunk.length;
   }
   return bytes;
-}
-
-export function readBlob(task: Task, blob: Blob): Promise<Bytes> {
-  return readStream(task, blob.stream(), blob.size);
 }
 
 /** Resolves to the bytes and the address that they came from after any redirect. */

@@ -1,10 +1,10 @@
 import { ShadecastError } from '../errors.js';
 import { reject } from '../scene/checks.js';
-import { chooseModel, droppedFiles, type LocalFile, localFile } from './files.js';
+import type { LocalModel } from './files.js';
 import { isHtml, isZip } from './formats.js';
-import { baseName, candidateUrls, matchFiles, unescape } from './names.js';
-import { type Bytes, decodeDataUri, download } from './read.js';
-import { messageOf, type Task } from './task.js';
+import { baseName, candidateUrls, unescape } from './names.js';
+import { type Bytes, decodeDataUri, download, reading } from './read.js';
+import type { Task } from './task.js';
 
 export type GltfSource = string | URL | Blob | readonly File[] | FileList | DataTransfer | ArrayBuffer | Uint8Array;
 
@@ -14,15 +14,10 @@ export interface Opened {
   readonly readLinked: (uri: string, expectedLength?: number) => Promise<Bytes>;
 }
 
-/** Where a model's other files are: among `files`, where it has `path`, or relative to the address `base`. */
-interface Surroundings {
-  readonly files?: readonly LocalFile[];
-  readonly path?: string;
-  readonly base?: string;
-}
+/** A model, whose other files are `beside` it on the user's disk, or relative to the address `base`. */
+type Found = Partial<LocalModel> & { readonly bytes: Bytes; readonly base?: string };
 
 const ABSOLUTE_URL = /^(https?|blob):/i;
-const MAX_NESTED_ARCHIVES = 2;
 
 async function downloadFirst(task: Task, urls: string[], expectedLength?: number): Promise<Bytes> {
   let firstError: unknown;
@@ -40,51 +35,44 @@ async function downloadFirst(task: Task, urls: string[], expectedLength?: number
   throw firstError;
 }
 
-function linkedReader(task: Task, { files = [], path = '', base }: Surroundings): Opened['readLinked'] {
+function linkedReader(task: Task, { beside, base }: Found): Opened['readLinked'] {
   return async (uri, expectedLength) => {
     if (/^data:/i.test(uri)) return decodeDataUri(uri);
-    const matches = matchFiles(files, path, uri);
-    if (matches.length === 1) return matches[0].read();
-    if (matches.length) throw new Error(`it could be any of ${matches.map((file) => file.path).join(', ')}`);
+    const local = beside?.(uri);
+    if (local) return local.read();
     if (ABSOLUTE_URL.test(uri)) return downloadFirst(task, [uri], expectedLength);
     if (base) return downloadFirst(task, candidateUrls(uri, base), expectedLength);
     throw new Error('it was not given with the model; open all its files together, or their folder or zip');
   };
 }
 
-async function unpack(task: Task, bytes: Bytes, surroundings: Surroundings, nesting = 0): Promise<Opened> {
-  if (!isZip(bytes)) return { bytes, readLinked: linkedReader(task, surroundings) };
-  if (nesting === MAX_NESTED_ARCHIVES) task.fail('NO_MODEL', 'it is a zip within a zip within a zip. Unpack it first');
-  const { listZip } = await import('./zip.js');
-  return openFiles(task, listZip(task, bytes), nesting + 1);
+function importFiles(task: Task): Promise<typeof import('./files.js')> {
+  return task.codeFor('files and zips', import('./files.js'));
 }
 
-async function reading<T>(task: Task, verb: string, advice: string, work: Promise<T>): Promise<T> {
-  try {
-    return await work;
-  } catch (error) {
-    if (error instanceof ShadecastError) throw error;
-    return task.fail('FETCH_FAILED', `it could not be ${verb} (${messageOf(error)}). ${advice}`, error);
-  }
+async function openFiles(task: Task, items: readonly (Blob | FileSystemEntry)[]): Promise<Found> {
+  return (await importFiles(task)).openItems(task, items);
 }
 
-async function openFiles(task: Task, files: readonly LocalFile[], nesting = 0): Promise<Opened> {
-  const model = chooseModel(task, files);
-  return unpack(task, await reading(task, 'read', 'Choose it again', model.read()), { files, path: model.path }, nesting);
-}
-
-async function openUrl(task: Task, address: string): Promise<Opened> {
+async function openUrl(task: Task, address: string): Promise<Found> {
   if (!/^(data|blob):/i.test(address)) task.name = unescape(baseName(address.replace(/[?#].*/, ''))) || address;
   const get = async (): Promise<{ bytes: Bytes; url: string }> =>
     (/^data:/i.test(address) ? { bytes: decodeDataUri(address), url: '' } : download(task, address));
   const { bytes, url } = await reading(task, 'fetched', 'Check its address and, on another origin, its CORS headers', get());
-  return unpack(task, bytes, { base: url.startsWith('blob:') ? '' : url });
+  return { bytes, base: url.startsWith('blob:') ? '' : url };
 }
 
-/** Finds the model's bytes, and a way to the files that it names. */
-export async function openSource(task: Task, source: GltfSource): Promise<Opened> {
+/** The browser empties a drop when its event ends, so every item is taken before the first wait. */
+function takeDrop({ items }: DataTransfer): (Blob | FileSystemEntry)[] {
+  return Array.from(items).flatMap((item) => {
+    const entry = item.webkitGetAsEntry?.();
+    return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+  });
+}
+
+async function find(task: Task, source: GltfSource): Promise<Found> {
   if ((typeof source === 'string' && source && !/^\s*\{/.test(source)) || source instanceof URL) return openUrl(task, String(source));
-  if (source instanceof Blob) return openFiles(task, [localFile(task, source)]);
+  if (source instanceof Blob) return openFiles(task, [source]);
   // By tag, since `instanceof` fails for a buffer from another frame.
   if (ArrayBuffer.isView(source) || Object.prototype.toString.call(source) === '[object ArrayBuffer]') {
     const { byteLength } = source as ArrayBuffer;
@@ -93,13 +81,20 @@ export async function openSource(task: Task, source: GltfSource): Promise<Opened
     const bytes = ArrayBuffer.isView(source)
       ? new Uint8Array(source.buffer, source.byteOffset, byteLength)
       : new Uint8Array(source as ArrayBuffer);
-    return unpack(task, bytes as Bytes, {});
+    return { bytes: bytes as Bytes };
   }
   if (typeof source === 'object' && source) {
-    if ('items' in source) return openFiles(task, await reading(task, 'read', 'Drop it again', droppedFiles(task, source)));
+    if ('items' in source) return openFiles(task, takeDrop(source));
     const files = 'length' in source ? Array.from(source) : null;
-    if (files?.every((file) => file instanceof Blob)) return openFiles(task, files.map((file) => localFile(task, file)));
+    if (files?.every((file) => file instanceof Blob)) return openFiles(task, files);
   }
   const shown = typeof source === 'string' ? source.slice(0, 40) : source;
   return reject('The source of loadGltf', 'a URL, bytes, a file, a list of files or a drop', shown);
+}
+
+/** Finds the model's bytes, and a way to the files that it names. */
+export async function openSource(task: Task, source: GltfSource): Promise<Opened> {
+  let found = await find(task, source);
+  if (isZip(found.bytes)) found = await (await importFiles(task)).openZips(task, found.bytes);
+  return { bytes: found.bytes, readLinked: linkedReader(task, found) };
 }

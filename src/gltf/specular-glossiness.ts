@@ -5,7 +5,14 @@ import type { Picture } from './images.js';
 import { readPixels } from './pixels.js';
 import type { Task } from './task.js';
 
-export interface SpecularGlossiness {
+/** The extension's factors, as the file has them. */
+export interface Glossy {
+  readonly diffuseFactor?: [...Color, number];
+  readonly specularFactor?: Color;
+  readonly glossinessFactor?: number;
+}
+
+interface SpecularGlossiness {
   readonly color: Color;
   readonly opacity: number;
   readonly colorMap: Texture | null;
@@ -96,8 +103,7 @@ async function bake(task: Task, { color, colorMap, specular, glossiness, specula
   };
 }
 
-/** KHR_materials_pbrSpecularGlossiness, which older Sketchfab downloads use, as metallic-roughness. */
-export async function convertSpecularGlossiness(task: Task, material: SpecularGlossiness): Promise<PbrMaterialOptions> {
+async function convert(task: Task, material: SpecularGlossiness): Promise<PbrMaterialOptions> {
   const { color, opacity, colorMap, specular, glossiness, specularMap } = material;
   if (colorMap && specularMap && !alignedWith(colorMap, specularMap)) {
     // Maps that are laid out differently cannot be mixed, so the colour stays as it is and only the gloss is kept.
@@ -108,4 +114,16 @@ export async function convertSpecularGlossiness(task: Task, material: SpecularGl
   const base = new Float64Array(3);
   const metallic = solve(base, color, specular);
   return { color: [base[0], base[1], base[2]], opacity, colorMap, metallic, roughness: 1 - glossiness };
+}
+
+/** KHR_materials_pbrSpecularGlossiness, which older Sketchfab downloads use, as metallic-roughness. A map that was lost is null. */
+export function convertGlossy(
+  task: Task, glossy: Glossy, colorMap: Texture | null = null, specularMap?: Texture | null,
+): Promise<PbrMaterialOptions> {
+  const { diffuseFactor: [red, green, blue, opacity] = [1, 1, 1, 1], specularFactor = [1, 1, 1], glossinessFactor = 1 } = glossy;
+  const lost = specularMap === null;
+  return task.inTurn(() => convert(task, {
+    color: [red, green, blue], opacity, colorMap,
+    specular: lost ? [0, 0, 0] : specularFactor, glossiness: lost ? 0 : glossinessFactor, specularMap: specularMap ?? null,
+  }));
 }

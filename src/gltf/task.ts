@@ -64,6 +64,11 @@ export class Task {
     throw new ShadecastError(`GLTF_${code}`, `${this.name}: ${problem}.`, cause === undefined ? undefined : { cause });
   }
 
+  /** Waits for a part of the loader that few files need, and that is therefore fetched on demand. */
+  codeFor<T>(what: string, module: Promise<T>, code: Failure = 'FETCH_FAILED'): Promise<T> {
+    return module.catch((error) => this.fail(code, `the code for ${what} could not be fetched (${messageOf(error)})`, error));
+  }
+
   defect(code: Failure, problem: string): never {
     throw new Defect(code, this.name, problem);
   }

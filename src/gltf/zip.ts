@@ -1,6 +1,5 @@
 import { strFromU8, unzipSync, type UnzipFileInfo } from 'fflate';
-import type { LocalFile } from './files.js';
-import type { Bytes } from './read.js';
+import type { Bytes, LocalFile } from './read.js';
 import { messageOf, type Task } from './task.js';
 
 /** Many archivers write UTF-8 names without saying so; fflate then reads them as Latin-1. */
