@@ -1,9 +1,10 @@
 // Installs the locked packages if any is missing or at another version, so that every npm script works on a fresh clone.
+// An argument names another folder with a lock file of its own.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
-const root = join(import.meta.dirname, '..');
+const root = resolve(import.meta.dirname, '..', process.argv[2] ?? '.');
 const read = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'));
 
 const current = Object.entries(read('package-lock.json').packages).every(([folder, { version, optional }]) =>

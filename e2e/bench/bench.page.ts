@@ -1,13 +1,15 @@
-import { Renderer, type RendererOptions } from 'shadecast';
-import * as THREE from 'three';
+import { qualityPresets, Renderer, type RendererOptions } from 'shadecast';
 import { demos } from '../../src/viewer/scenes/index.js';
-import { PLAIN } from '../kit/view.js';
-import { ThreeCopy } from '../oracle/three-copy.js';
+import { Picture } from '../kit/picture.js';
+import { keep, PLAIN } from '../kit/view.js';
+import type { EngineName } from '../support/peers/names.js';
+import { newCanvas, openPeer } from '../support/peers/peers.js';
 import { timePasses } from './pass-timer.js';
+import { oneOfEach } from './one-of-each.js';
 import { town, type Workload, WORKLOADS } from './scenes.js';
 
-export type Engine = 'shadecast' | 'three' | 'three, no shadows';
-export type SceneName = keyof typeof WORKLOADS | 'stage' | 'stage, no haze' | { objects: number; moves: 'camera' | 'cart' };
+type Stage = 'stage' | 'stage, no haze' | 'stage, on a phone';
+export type SceneName = keyof typeof WORKLOADS | 'one of each' | Stage | { objects: number; moves: 'camera' | 'cart' };
 
 interface Runner {
   gl: WebGL2RenderingContext;
@@ -16,50 +18,74 @@ interface Runner {
   advance(): void;
   render(): void;
   draws(): number;
+  picture(): Picture | Promise<Picture>;
 }
 
 const runners: Runner[] = [];
 
 async function workloadOf(name: SceneName): Promise<Workload & { options?: RendererOptions }> {
   if (typeof name === 'object') return { ...town(name.objects, name.moves), options: PLAIN };
-  if (name !== 'stage' && name !== 'stage, no haze') return { ...WORKLOADS[name](), options: PLAIN };
+  if (!name.startsWith('stage')) return { ...{ ...WORKLOADS, 'one of each': oneOfEach }[name as 'town'](), options: PLAIN };
   const demo = await demos.stage.create();
   if (name === 'stage, no haze') demo.scene.haze = 0;
-  return { ...demo, moving: [], animate: (frame) => demo.animate(2.5 + frame / 60) };
+  const options = { ...demo.options, ...name === 'stage, on a phone' && qualityPresets.phone };
+  return { ...demo, options, moving: [], animate: (frame) => demo.animate(2.5 + frame / 60) };
 }
 
-/** Sets a scene up in an engine, and returns a number for the functions below. */
-export async function start(engine: Engine, name: SceneName, width: number, height: number) {
+/** Sets a scene up in an engine, and returns a number for the functions below; or null if the engine cannot link its shaders. */
+export async function start(engine: EngineName, name: SceneName, width: number, height: number) {
   const { scene, camera, moving, animate, options } = await workloadOf(name);
-  const canvas = document.body.appendChild(document.createElement('canvas'));
-  canvas.style.cssText = `position: absolute; width: ${width}px; height: ${height}px; visibility: hidden`;
+  const canvas = newCanvas(width, height);
   let frame = 0;
+  animate(0);
   if (engine === 'shadecast') {
     const renderer = new Renderer(canvas, { ...options, pixelRatio: 1 });
+    const render = () => renderer.render(scene, camera);
     await renderer.prepare(scene, camera);
     return runners.push({
       gl: canvas.getContext('webgl2')!,
       renderer,
       advance: () => animate(frame++),
-      render: () => renderer.render(scene, camera),
+      render,
       draws: () => renderer.stats.draws,
+      picture() {
+        render();
+        return Picture.of(canvas);
+      },
     }) - 1;
   }
-  const renderer = new THREE.WebGLRenderer({ canvas });
-  renderer.setSize(width, height, false);
-  renderer.shadowMap.enabled = engine === 'three';
-  renderer.info.autoReset = false;
-  const copy = new ThreeCopy(scene, camera, width / height);
-  return runners.push({
-    gl: renderer.getContext(),
-    advance() {
-      animate(frame++);
-      copy.follow(moving);
-      renderer.info.reset();
-    },
-    render: () => renderer.render(copy.scene, copy.camera),
-    draws: () => renderer.info.render.calls,
-  }) - 1;
+  const peer = await openPeer(engine, { scene, camera, canvas, scale: 1 });
+  if (!peer) return null;
+  peer.tune(peer.safeTuning);
+  await peer.picture();
+  let draws = 0;
+  for (const method of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced'] as const) {
+    const draw: (...args: number[]) => void = peer.gl[method].bind(peer.gl);
+    peer.gl[method] = (...args: number[]) => {
+      draws++;
+      draw(...args);
+    };
+  }
+  const advance = () => {
+    animate(frame++);
+    peer.follow(moving);
+    draws = 0;
+  };
+  return runners.push({ ...peer, advance, draws: () => draws }) - 1;
+}
+
+/** For each runner, the per cent of its pixels that are plainly unlike the first one's; and the pictures, as base64 PNGs. */
+export async function comparePictures(ids: number[]) {
+  const pictures: Picture[] = [];
+  for (const id of ids) pictures.push(keep(await runners[id].picture()));
+  const unlike = pictures.map((picture) => 100 * picture.difference(pictures[0]).share((levels) => levels > 40));
+  return { unlike, pngs: kit.tidyUp(true) };
+}
+
+/** Whether Shadecast left out a light or a shadow in its last frame. */
+export function lacksShadows(id: number) {
+  const { unshadowedLights, degradations } = runners[id].renderer!.stats;
+  return unshadowedLights.length > 0 || degradations.some(({ code }) => code === 'LIGHT_CAPACITY');
 }
 
 const pixel = new Uint8Array(4);

@@ -1,50 +1,132 @@
-import { test } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
 import { type Driver, rendererName } from '../support/browser.js';
-import { FRAMES, HEIGHT, inBrowser, median, race, round, type Session, WIDTH } from './session.js';
+import { chosenPeers, type EngineName, TITLES } from '../support/peers/names.js';
+import { figure, printTable, type Row } from '../support/tables.js';
+import type { SceneName } from './bench.page.js';
+import { FRAMES, HEIGHT, inBrowser, median, race, type Session, type Times, WIDTH } from './session.js';
 
-const SCENES = ['lamps', 'town', 'hall-actor', 'hall-lights'] as const;
-const ENGINES = ['shadecast', 'three', 'three, no shadows'] as const;
+/** The scenes of scenes.ts that are timed, with the README's words for each. */
+const SCENES = {
+  'lamps': '3 point lights, all moving',
+  'town': 'A sun over 3,000 objects; the camera moves',
+  'hall-actor': '16 lights; one mesh and the camera move',
+  'hall-lights': '16 lights, all moving',
+  'house': '100 rooms with a lamp each; one mesh and the camera move',
+};
+/** Per cent of pixels. Engines differ in their materials, falloff and filters. */
+const MOST_UNLIKE = 5;
+
+const engines: EngineName[] = ['shadecast', ...chosenPeers('three', 'babylon', 'playcanvas', 'unshadowed')];
 const drivers = (process.env.DRIVERS ?? [...new Set([process.env.SHADECAST_DRIVER, 'swiftshader'])].join()).split(',') as Driver[];
+
+const tables = new Map<string, Row[]>();
+const addRow = (caption: string, row: Row) => tables.set(caption, [...tables.get(caption) ?? [], row]);
+
+test.describe.configure({ timeout: 0 });
+test.afterAll(() => tables.forEach((rows, caption) => printTable(caption, rows)));
+
+/** Starts each engine on a scene, and leaves out those that cannot link it. */
+async function startAll({ call, takeProblems }: Session, scene: SceneName) {
+  const ids = new Map<EngineName, number>();
+  for (const engine of engines) {
+    const id = await call('start', engine, scene, WIDTH, HEIGHT);
+    const problems = await takeProblems();
+    if (id === null) continue;
+    expect(problems, engine).toEqual([]);
+    ids.set(engine, id);
+  }
+  return ids;
+}
+
+/** Leaves each engine's picture in test-results/, and returns how unlike Shadecast's the peers' are. */
+async function comparePictures({ call }: Session, ids: Map<EngineName, number>, label: string) {
+  const { unlike, pngs } = await call('comparePictures', [...ids.values()]);
+  [...ids.keys()].forEach((engine, i) => writeFileSync(test.info().outputPath(`${label}-${engine}.png`), pngs[i], 'base64'));
+  return new Map([...ids.keys()].map((engine, i) => [engine, unlike[i]]));
+}
+
+function expectAlike(unlike: Map<EngineName, number>) {
+  for (const [engine, share] of unlike) {
+    if (engine !== 'unshadowed') expect(share, `per cent of ${engine}'s picture that is unlike Shadecast's`).toBeLessThan(MOST_UNLIKE);
+  }
+}
 
 async function printPasses({ call }: Session, id: number) {
   const times = await call('passTimes', id, FRAMES);
-  const passes = times && Object.entries(times).map(([pass, values]) => `${pass} ${round(median(values))}`).join(', ');
+  const passes = times && Object.entries(times).map(([pass, values]) => `${pass} ${figure(median(values))}`).join(', ');
   console.log(`Shadecast's passes, GPU ms: ${passes ?? 'this driver has no usable timer'}`);
 }
 
-test.describe.configure({ timeout: 0 });
+test('the peers draw what Shadecast draws', () => inBrowser(drivers[0], async (session) => {
+  const ids = await startAll(session, 'one of each');
+  expect([...ids.keys()]).toEqual(engines);
+  for (const id of ids.values()) await session.call('timeFrames', id, 4);
+  const unlike = await comparePictures(session, ids, 'one-of-each');
+  expectAlike(unlike);
+  expect(unlike.get('unshadowed') ?? Infinity, 'a picture without shadows is told apart').toBeGreaterThan(MOST_UNLIKE);
+}));
+
+/** Each engine's times, or the reason why it has none. */
+async function timeEngines(session: Session, scene: SceneName, driver: Driver) {
+  const ids = await startAll(session, scene);
+  const times = await race(session, [...ids.values()]);
+  const results = new Map<EngineName, Times | string>(engines.map((engine) => [engine, 'cannot link']));
+  [...ids.keys()].forEach((engine, i) => results.set(engine, times[i]));
+  const unlike = await comparePictures(session, ids, driver);
+  console.log(unlike);
+  if (await session.call('lacksShadows', ids.get('shadecast')!)) results.set('shadecast', 'too many lamps');
+  else expectAlike(unlike);
+  await printPasses(session, ids.get('shadecast')!);
+  return results;
+}
+
+function leadOf(results: Map<EngineName, Times | string>) {
+  const ours = results.get('shadecast')!;
+  if (typeof ours === 'string') return ours;
+  const rivals = [...results].flatMap(([engine, times]) =>
+    (typeof times === 'string' || engine === 'shadecast' || engine === 'unshadowed' ? [] : { engine, ...times }));
+  const [fastest] = rivals.sort((a, b) => a.frameMs - b.frameMs);
+  return fastest ? `${(fastest.frameMs / ours.frameMs).toFixed(1)} (${TITLES[fastest.engine]})` : 'no peer';
+}
 
 // Titles are listed before the driver is known, so the drivers are a loop within each test.
-for (const scene of SCENES) {
-  test(`frame time beside three.js: ${scene}`, async () => {
+for (const [scene, words] of Object.entries(SCENES) as [keyof typeof SCENES, string][]) {
+  test(`frame time: ${scene}`, async () => {
+    const leads: Row = { Scene: words };
     for (const driver of drivers) {
-      console.log(`\n${scene}, ${WIDTH} x ${HEIGHT}, ${await rendererName(driver)}`);
-      await inBrowser(driver, async (session) => {
-        const ids = [];
-        for (const engine of ENGINES) ids.push(await session.call('start', engine, scene, WIDTH, HEIGHT));
-        const results = await race(session, ids);
-        console.table(Object.fromEntries(results.map(({ frameMs, scriptMs, draws }, i) => [ENGINES[i], {
-          'frame ms': frameMs,
-          'script ms': scriptMs,
-          'draws': draws,
-          "frame / Shadecast's": round(frameMs / results[0].frameMs),
-          "script / Shadecast's": round(scriptMs / results[0].scriptMs),
-        }])));
-        await printPasses(session, ids[0]);
+      console.log(`${scene}, ${WIDTH} x ${HEIGHT}, ${await rendererName(driver)}`);
+      const results = await inBrowser(driver, (session) => timeEngines(session, scene, driver));
+      const row = (cell: (times: Times) => string) => ({
+        Scene: `\`${scene}\``,
+        ...Object.fromEntries([...results].map(([engine, times]) => [TITLES[engine], typeof times === 'string' ? times : cell(times)])),
       });
+      addRow(`docs/performance.md: frame time in ms, ${driver}`, row(({ frameMs }) => figure(frameMs)));
+      const script = row(({ scriptMs, draws }) => `${figure(scriptMs)} (${Math.round(draws).toLocaleString('en')})`);
+      if (driver === drivers[0]) addRow(`docs/performance.md: script time in ms (draws), ${driver}`, script);
+      leads[driver] = leadOf(results);
     }
+    addRow("README.md: the fastest peer's frame time over Shadecast's", leads);
   });
 }
 
-test("the cost of haze in the viewer's stage", async () => {
+test("the viewer's stage: haze and memory", async () => {
   for (const driver of drivers) {
-    console.log(`\nstage, ${WIDTH} x ${HEIGHT}, ${await rendererName(driver)}`);
     await inBrowser(driver, async (session) => {
+      const { call } = session;
       const ids = [];
-      for (const scene of ['stage, no haze', 'stage'] as const) ids.push(await session.call('start', 'shadecast', scene, WIDTH, HEIGHT));
+      for (const scene of ['stage, no haze', 'stage'] as const) ids.push((await call('start', 'shadecast', scene, WIDTH, HEIGHT))!);
       const [clear, hazy] = (await race(session, ids)).map(({ frameMs }) => frameMs);
-      console.log(`${clear} ms without haze, ${hazy} ms with it: haze adds ${round(100 * (hazy / clear - 1))}%`);
       await printPasses(session, ids[1]);
+      // A screen of 430 x 932 at the preset's pixel ratio.
+      const phone = (await call('start', 'shadecast', 'stage, on a phone', 645, 1398))!;
+      await call('timeFrames', phone, 1);
+      addRow('docs/performance.md: the stage', {
+        'Driver': driver,
+        'Frame without haze, ms': clear,
+        'With haze, ms': hazy,
+        'GPU memory on a phone, MB': await call('gpuBytes', phone) / 1e6,
+      });
     });
   }
 });

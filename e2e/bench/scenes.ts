@@ -4,6 +4,7 @@ import {
 } from 'shadecast';
 import { camera, range, sceneOf, seeded, turn } from '../kit/props.js';
 
+/** One description serves every engine: e2e/support/peers/adapter.ts says what the peers copy from it. */
 export interface Workload {
   scene: Scene;
   camera: PerspectiveCamera;
@@ -82,4 +83,37 @@ function hall(moves: 'actor' | 'lights'): Workload {
   };
 }
 
-export const WORKLOADS = { lamps, 'town': () => town(), 'hall-actor': () => hall('actor'), 'hall-lights': () => hall('lights') };
+/** Ten by ten rooms with no roof, each with a lamp, some furniture and a doorway in every wall. */
+function house(): Workload {
+  const [side, room, height, door] = [10, 5, 2.8, 1.2];
+  const random = seeded(5);
+  const middle = (cell: number) => (cell - (side - 1) / 2) * room;
+  const plaster = new PbrMaterial({ color: [0.8, 0.78, 0.72] });
+  const wood = new PbrMaterial({ color: [0.6, 0.4, 0.25] });
+  // A stretch of wall runs from one doorway to the next, across a corner.
+  const stretches = [boxGeometry(room - door, height, 0.2), boxGeometry(0.2, height, room - door)];
+  const walls = range((side + 1) ** 2).flatMap((i) => stretches.map((stretch) =>
+    new Mesh(stretch, plaster, { position: [middle(i % (side + 1) - 0.5), height / 2, middle(Math.floor(i / (side + 1)) - 0.5)] })));
+  const shapes = [boxGeometry(1, 0.8, 0.6), cylinderGeometry(0.4, 0.8, 0.4, 16), sphereGeometry(0.4, 16)];
+  const rooms = range(side * side).flatMap((i) => {
+    const [x, z] = [middle(i % side), middle(Math.floor(i / side))];
+    const furniture = shapes.map((shape, at) => {
+      const [across, y, along] = circle(at * 2.1 + random(0, 1), random(1, 1.7), 0.4);
+      return new Mesh(shape, wood, { position: [x + across, y, z + along], rotation: turn([0, 1, 0], random(0, 360)) });
+    });
+    return [...furniture, new PointLight({ position: [x, 2.3, z], intensity: 10, range: 6, color: [1, random(0.7, 1), random(0.5, 1)] })];
+  });
+  const walker = new Mesh(cylinderGeometry(0.3, 1.7, 0.3, 16), wood);
+  const eye = camera([0, 45, 25], [0, 0, 0], { near: 1, far: 150 });
+  return {
+    scene: sceneOf(new Mesh(planeGeometry((side + 1) * room), plaster), ...walls, ...rooms, walker),
+    camera: eye,
+    moving: [walker, eye],
+    animate(frame) {
+      walker.position = [20 * Math.sin(frame / 600), 0.85, room / 2 + 0.2];
+      Object.assign(eye, { position: circle(1.5 + frame / 300, 25, 45) }).lookAt([0, 0, 0]);
+    },
+  };
+}
+
+export const WORKLOADS = { lamps, 'town': () => town(), 'hall-actor': () => hall('actor'), 'hall-lights': () => hall('lights'), house };

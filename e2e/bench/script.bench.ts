@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import type { Driver } from '../support/browser.js';
-import { inBrowser, race, round, type Session } from './session.js';
+import { printTable } from '../support/tables.js';
+import { inBrowser, race, type Session } from './session.js';
 
 /** Enough for the engine to optimise the frame's code, as it has after some seconds in an app. */
 const WARM_FRAMES = 2000;
@@ -25,34 +26,34 @@ test('ten times the objects', async () => {
       // The benchmark's own code is loaded before the heap is first measured.
       await call('start', 'shadecast', { objects: 1, moves: 'cart' }, ...SIZE);
       const empty = await heapBytes(session);
-      const camera = await call('start', 'shadecast', { objects, moves: 'camera' }, ...SIZE);
+      const camera = (await call('start', 'shadecast', { objects, moves: 'camera' }, ...SIZE))!;
       await call('runFrames', camera, 1);
       const heap = await heapBytes(session) - empty;
-      const cart = await call('start', 'shadecast', { objects, moves: 'cart' }, ...SIZE);
+      const cart = (await call('start', 'shadecast', { objects, moves: 'cart' }, ...SIZE))!;
       for (const id of [camera, cart]) {
         await call('dropDrawing', id);
         await call('runFrames', id, WARM_FRAMES / 4);
       }
       const [cameraMoves, cartMoves] = await race(session, [camera, cart], 60);
       return {
-        'script ms, the camera moves': cameraMoves.scriptMs,
-        'script ms, one mesh moves': cartMoves.scriptMs,
-        'shadow triangles redrawn, one mesh moves': cartMoves.shadowTriangles,
-        'heap MB': round(heap / 1e6),
-        'GPU MB': round(await call('gpuBytes', camera) / 1e6),
+        'Script ms, the camera moves': cameraMoves.scriptMs,
+        'Script ms, one mesh moves': cartMoves.scriptMs,
+        'Shadow triangles redrawn, one mesh moves': cartMoves.shadowTriangles,
+        'JavaScript heap, MB': heap / 1e6,
+        'GPU memory, MB': await call('gpuBytes', camera) / 1e6,
       };
     }));
   }
   const [few, many] = rows as Record<string, number>[];
-  console.table(Object.fromEntries(Object.keys(few).map((name) =>
-    [name, { '3,000': few[name], '30,000': many[name], 'ratio': round(many[name] / few[name]) }])));
+  printTable('docs/performance.md: ten times the objects', Object.keys(few).map((name) =>
+    ({ 'Measure': name, '3,000 objects': few[name], '30,000 objects': many[name], 'Ratio': (many[name] / few[name]).toFixed(1) })));
 });
 
 test('bytes allocated in a steady frame', async () => {
-  const table: Record<string, object> = {};
+  const bytes: Record<string, number> = {};
   for (const scene of ['lamps', 'town', 'hall-actor', 'hall-lights', 'stage'] as const) {
-    table[scene] = await inBrowser(driver(), async ({ call, devtools }) => {
-      const id = await call('start', 'shadecast', scene, ...SIZE);
+    bytes[`\`${scene}\``] = await inBrowser(driver(), async ({ call, devtools }) => {
+      const id = (await call('start', 'shadecast', scene, ...SIZE))!;
       await call('dropDrawing', id);
       await call('runFrames', id, WARM_FRAMES);
       await devtools.send('HeapProfiler.startSampling', {
@@ -71,12 +72,9 @@ test('bytes allocated in a steady frame', async () => {
       visit(profile.head, false);
       expect(elsewhere, 'the profile sees the garbage that moving things makes').toBeGreaterThan(16);
       const largest = [...sites].sort((a, b) => b[1] - a[1]);
-      return {
-        'in render': Math.round(largest.reduce((sum, [, bytes]) => sum + bytes, 0)),
-        'in the animation': Math.round(elsewhere),
-        'chief sites in render': largest.slice(0, 5).map(([name, bytes]) => `${name} ${Math.round(bytes)}`).join(', '),
-      };
+      console.log(`${scene}, chiefly in: ${largest.slice(0, 5).map(([name, size]) => `${name} ${Math.round(size)}`).join(', ')}`);
+      return Math.round(largest.reduce((sum, [, size]) => sum + size, 0));
     });
   }
-  console.table(table);
+  printTable('docs/performance.md: bytes allocated in a steady render', [bytes]);
 });

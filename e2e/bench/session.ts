@@ -7,11 +7,12 @@ import type * as benchPage from './bench.page.js';
 type Api = typeof benchPage;
 export type Session = Parameters<Parameters<typeof inBrowser>[1]>[0];
 
+export type Times = Record<'frameMs' | 'scriptMs' | 'draws' | 'shadowTriangles', number>;
+
 export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 export const FRAMES = 4;
 export const [WIDTH, HEIGHT] = (process.env.SIZE ?? '960x540').split('x').map(Number);
 
-export const round = (value: number) => Number(value.toPrecision(3));
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 export const median = (values: number[]) => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -48,7 +49,7 @@ export async function race({ call }: Session, ids: number[], frames = FRAMES) {
   for (const id of ids) await call('timeFrames', id, frames);
   for (let i = 0; i < ROUNDS; i++) for (const [at, id] of ids.entries()) rounds[at].push(await call('timeFrames', id, frames));
   return rounds.map((own) => {
-    const typical = (key: keyof (typeof own)[0][0]) => round(median(own.map((timed) => mean(timed.map((frame) => frame[key])))));
-    return Object.fromEntries((['frameMs', 'scriptMs', 'draws', 'shadowTriangles'] as const).map((key) => [key, typical(key)]));
+    const typical = (key: keyof (typeof own)[0][0]) => median(own.map((timed) => mean(timed.map((frame) => frame[key]))));
+    return Object.fromEntries((['frameMs', 'scriptMs', 'draws', 'shadowTriangles'] as const).map((key) => [key, typical(key)])) as Times;
   });
 }

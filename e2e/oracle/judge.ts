@@ -2,6 +2,7 @@ import type { Camera, Light, Scene, ShadowFilter } from 'shadecast';
 import { Picture } from '../kit/picture.js';
 import { FULL_LIGHT } from '../kit/props.js';
 import { keep } from '../kit/view.js';
+import { oncePer } from '../support/peers/adapter.js';
 import { Tracer } from './tracer.js';
 
 /** Below this cosine, 8 bits cannot say how much of the light arrived. */
@@ -29,12 +30,18 @@ export function traceTruth(scene: Scene, camera: Camera, light: Light, width: nu
     if (cone !== 'inside' || Math.min(facing[i], surface.faceNormal.dot(toLight)) < LEAST_FACING) continue;
     states[i] = tracer.visibility(surface) ? LIT : SHADOWED;
   }
-  const edgeWithin = (i: number, texels: number, mapSize: number) => tracer.edgeWithin(surfaceAt(i)!, states[i] === LIT, texels, mapSize);
-  return { width, height, states, facing, edgeWithin };
+  // A peer's tuning asks about the same pixels again and again.
+  const edges = oncePer((_reach: number) => new Map<number, boolean>());
+  const edgeWithin = (i: number, texels: number, mapSize: number) => {
+    const known = edges(texels / mapSize);
+    if (!known.has(i)) known.set(i, tracer.edgeWithin(surfaceAt(i)!, states[i] === LIT, texels, mapSize));
+    return known.get(i)!;
+  };
+  return { width, height, states, facing, edgeWithin, nearBorder: borders(states, width, height) };
 }
 
 /** Marks the pixels that have one of another state within `reach` pixels. */
-function borders({ width, height, states }: Truth, reach = 2) {
+function borders(states: Uint8Array, width: number, height: number, reach = 2) {
   const marked = new Uint8Array(states.length);
   const mark = (x: number, y: number) => {
     for (let row = Math.max(0, y - reach + 1); row < Math.min(height, y + reach); row++) {
@@ -57,8 +64,7 @@ const FAULT_COLOURS = { edge: [255, 160, 0], acne: [255, 0, 0], leak: [255, 0, 2
  * an edge may be softened. Keeps the picture with its faults coloured in.
  */
 export function judge(truth: Truth, shadowed: Picture, unshadowed: Picture, mapSize: number, filter: ShadowFilter) {
-  const { states, facing } = truth;
-  const nearBorder = borders(truth);
+  const { states, facing, nearBorder } = truth;
   const [arrived, full] = [shadowed.linear().values, unshadowed.linear().values];
   const marked = new Picture(truth.width, truth.height, shadowed.data.slice());
   const faults = { edge: 0, acne: 0, leak: 0, shading: 0 };

@@ -1,12 +1,12 @@
 import type { Camera, Light, Scene, ShadowFilter } from 'shadecast';
-import * as THREE from 'three';
-import { Picture } from '../kit/picture.js';
 import { box, camera, edgeWidth, floor, light, type LightType, sceneOf, steps } from '../kit/props.js';
 import { sharedView, type View } from '../kit/view.js';
+import type { PeerName } from '../support/peers/names.js';
+import { newCanvas, openPeer } from '../support/peers/peers.js';
 import { judge, traceTruth, type Truth } from './judge.js';
 import { type LayoutName, oracleScene } from './scenes.js';
-import { ThreeCopy } from './three-copy.js';
 import { Tracer } from './tracer.js';
+import { leastError } from './tuning.js';
 
 export { oracleScene, room } from './scenes.js';
 
@@ -14,7 +14,6 @@ export interface Trial {
   layout: LayoutName;
   type: LightType;
   seed: number;
-  engine?: 'shadecast' | 'three';
   filter?: ShadowFilter;
   /** Multiplies the light's default map size. */
   mapScale?: number;
@@ -22,8 +21,9 @@ export interface Trial {
 }
 
 const [WIDTH, HEIGHT] = [480, 270];
+/** Per cent of pixels. More than this without shadows is a fault in the copy of the scene, and not the peer's. */
+const MOST_UNLIT = 1;
 const truths = new Map<string, Truth>();
-let three: THREE.WebGLRenderer;
 
 /** Judges a view of any scene of white matte meshes under one of the kit's lights. */
 export function judgeView(view: View, scene: Scene, eye: Camera, source: Light) {
@@ -41,30 +41,39 @@ export function judgeLightAmongMany(view: View, scene: Scene, eye: Camera, light
   return result;
 }
 
-function drawWithThree(copy: ThreeCopy, source: Light) {
-  three ??= new THREE.WebGLRenderer();
-  three.setSize(WIDTH, HEIGHT);
-  three.shadowMap.enabled = true;
-  const pictures = [1, 0].map((intensity) => {
-    copy.twins.get(source).shadow.intensity = intensity;
-    three.render(copy.scene, copy.camera);
-    return Picture.of(three.domElement);
-  });
-  copy.dispose();
-  return pictures;
+function stage({ layout, type, seed }: Trial) {
+  const made = oracleScene(layout, type, seed);
+  const key = `${layout} ${type} ${seed}`;
+  if (!truths.has(key)) truths.set(key, traceTruth(made.scene, made.camera, made.source, WIDTH, HEIGHT));
+  return { ...made, truth: truths.get(key)! };
 }
 
-export function score({ layout, type, seed, engine = 'shadecast', filter = '3x3', mapScale = 1, bias = 'auto' }: Trial) {
-  const { scene, camera: eye, source, scale } = oracleScene(layout, type, seed);
-  const key = `${layout} ${type} ${seed}`;
-  if (!truths.has(key)) truths.set(key, traceTruth(scene, eye, source, WIDTH, HEIGHT));
+export function score(trial: Trial) {
+  const { filter = '3x3', mapScale = 1, bias = 'auto' } = trial;
+  const { scene, camera: eye, source, truth } = stage(trial);
   source.shadow.mapSize *= mapScale;
   source.shadow.bias = bias;
   const view = sharedView(WIDTH, HEIGHT, { shadowFilter: filter, shadowMemory: 2 ** 30 });
-  const [shadowed, unshadowed] = engine === 'three'
-    ? drawWithThree(new ThreeCopy(scene, eye, WIDTH / HEIGHT, scale), source)
-    : [view.draw(scene, eye), view.drawUnshadowed(scene, eye, source)];
-  return judge(truths.get(key)!, shadowed, unshadowed, source.shadow.mapSize, filter);
+  return judge(truth, view.draw(scene, eye), view.drawUnshadowed(scene, eye, source), source.shadow.mapSize, filter);
+}
+
+/** Per cent of a peer's pixels that are wrong with its own default bias, and with the best that can be found for this scene. */
+export async function scorePeer(name: PeerName, trial: Trial) {
+  const { source, truth, ...setting } = stage(trial);
+  const peer = await openPeer(name, { ...setting, canvas: newCanvas(WIDTH, HEIGHT) });
+  if (!peer) throw new Error(`${name} cannot link its shaders for ${trial.layout}.`);
+  peer.setShadowStrength(0);
+  const unshadowed = await peer.picture();
+  peer.setShadowStrength(1);
+  const judgePeer = async () => judge(truth, await peer.picture(), unshadowed, source.shadow.mapSize, '3x3');
+  const { wrong: untuned, shading } = await judgePeer();
+  if (shading > MOST_UNLIT) throw new Error(`The adapter for ${name} leaves ${shading}% of ${trial.layout} unlit.`);
+  const tuned = await leastError(peer.knobs, async (tuning) => {
+    peer.tune(tuning);
+    return (await judgePeer()).wrong;
+  });
+  peer.dispose();
+  return { untuned, tuned: Math.min(tuned, untuned) };
 }
 
 /** The penumbra of a plate's straight edge, `height` above the floor, under a light with a size: drawn and traced. */

@@ -1,6 +1,7 @@
 import { type Camera, type Geometry, type Light, type Material, Mesh, type Scene, type SceneNode } from 'shadecast';
 import * as THREE from 'three';
 import { SunLight } from 'three/addons/lights/SunLight.js';
+import { depthRange } from '../support/peers/adapter.js';
 
 /** Enough of a scene for ray tracing and for comparisons: shapes, plain colours and lights, read through the public API. */
 export class ThreeCopy {
@@ -18,6 +19,7 @@ export class ThreeCopy {
       if (!this.twins.has(node)) this.twins.set(node, this.copy(node));
       if (node.parent) this.twins.get(node.parent)!.add(this.twins.get(node)!);
     });
+    for (const node of this.twins.keys()) if (node instanceof Mesh && node.skin) this.bind(node);
     this.follow(this.twins.keys());
     this.scene.updateMatrixWorld();
     this.camera.updateMatrixWorld();
@@ -40,16 +42,25 @@ export class ThreeCopy {
     for (const resource of [...this.shared.values(), ...this.twins.values()]) if (!resource.isMesh) resource.dispose?.();
   }
 
+  private bind(mesh: Mesh) {
+    const { joints, inverseBindMatrices } = mesh.skin!;
+    const inverses = joints.map((_, i) => new THREE.Matrix4().fromArray(inverseBindMatrices, i * 16));
+    this.twins.get(mesh).bind(new THREE.Skeleton(joints.map((joint) => this.twins.get(joint)), inverses), new THREE.Matrix4());
+  }
+
   private copy(node: SceneNode) {
     if ('intensity' in node) return this.copyLight(node as Light);
     if (!(node instanceof Mesh)) return new THREE.Group();
     const { geometry, material, castShadow, receiveShadow } = node;
     if (!this.shared.has(geometry)) {
-      const { positions, normals, indices } = geometry.data;
-      this.shared.set(geometry, new THREE.BufferGeometry()
+      const { positions, normals, indices, joints, weights } = geometry.data;
+      const twin = new THREE.BufferGeometry()
         .setAttribute('position', new THREE.Float32BufferAttribute(positions, 3))
         .setAttribute('normal', new THREE.Float32BufferAttribute(normals, 3))
-        .setIndex(Array.from(indices!)));
+        .setIndex(Array.from(indices!));
+      if (joints) twin.setAttribute('skinIndex', new THREE.Uint16BufferAttribute(joints, 4));
+      if (weights) twin.setAttribute('skinWeight', new THREE.Float32BufferAttribute(weights, 4));
+      this.shared.set(geometry, twin);
     }
     if (!this.shared.has(material)) {
       const common = { color: new THREE.Color(...material.color), side: material.doubleSided ? THREE.DoubleSide : THREE.FrontSide };
@@ -57,7 +68,8 @@ export class ThreeCopy {
         ? new THREE.MeshStandardMaterial({ ...common, roughness: material.roughness, metalness: material.metallic })
         : new THREE.MeshLambertMaterial(common));
     }
-    return Object.assign(new THREE.Mesh(this.shared.get(geometry), this.shared.get(material)), { castShadow, receiveShadow });
+    const Kind = node.skin ? THREE.SkinnedMesh : THREE.Mesh;
+    return Object.assign(new Kind(this.shared.get(geometry), this.shared.get(material)), { castShadow, receiveShadow });
   }
 
   private copyLight(light: Light) {
@@ -72,7 +84,8 @@ export class ThreeCopy {
     }
     twin.distance = Number.isFinite(light.range) ? light.range : 0;
     twin.decay = light.falloff === 'inverse-square' ? 2 : 0;
-    Object.assign(twin.shadow.camera, { near: 0.2 * this.scale, far: 50 * this.scale }).updateProjectionMatrix();
+    const [near, far] = depthRange(light, this.scale);
+    Object.assign(twin.shadow.camera, { near, far }).updateProjectionMatrix();
     if (light.type === 'spot') {
       twin.angle = THREE.MathUtils.degToRad(light.outerAngle);
       twin.penumbra = 1 - light.innerAngle / light.outerAngle;

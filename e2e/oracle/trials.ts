@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import type { LightType } from '../kit/props.js';
+import type { PeerName } from '../support/peers/names.js';
 import type { Score } from './judge.js';
 import type { penumbra, Trial } from './oracle.page.js';
 
@@ -8,6 +9,10 @@ export const CASTER_HEIGHTS = [1, 2, 4];
 
 export function score(lab: Page, trial: Trial): Promise<Score> {
   return lab.evaluate(async (trial) => (await load('oracle')).score(trial), trial);
+}
+
+export function scorePeer(lab: Page, peer: PeerName, trial: Trial): Promise<{ tuned: number; untuned: number }> {
+  return lab.evaluate(async ({ peer, trial }) => (await load('oracle')).scorePeer(peer, trial), { peer, trial });
 }
 
 export function measurePenumbra(lab: Page, type: LightType, height: number): Promise<ReturnType<typeof penumbra>> {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -5,12 +6,15 @@ import { build, type Connect, type InlineConfig, preview } from 'vite';
 
 export const projectRoot = resolve(import.meta.dirname, '../..');
 
+const PEERS = join(projectRoot, 'e2e/support/peers');
+
 const SITES: Record<string, InlineConfig> = {
   viewer: {},
   lab: { root: join(projectRoot, 'e2e/support/lab'), publicDir: false, build: { minify: false } },
+  peers: { root: PEERS, publicDir: false, build: { lib: { entry: ['babylon.ts', 'playcanvas.ts'], formats: ['es'] } } },
 };
 
-/** Serves production builds under /viewer/ and /lab/. Each is built when first asked for. */
+/** Serves production builds under /viewer/, /lab/ and /peers/. Each is built when first asked for. */
 export async function serve(port: number) {
   const outDir = mkdtempSync(join(tmpdir(), 'shadecast-sites-'));
   const builds: Record<string, Promise<unknown>> = {};
@@ -22,6 +26,7 @@ export async function serve(port: number) {
     if (request.url!.endsWith('?isolated')) {
       response.setHeader('Cross-Origin-Opener-Policy', 'same-origin').setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
     }
+    if (name === 'peers' && !builds.peers) spawnSync(process.execPath, ['.ci/install.js', PEERS], { cwd: projectRoot, stdio: 'inherit' });
     builds[name] ??= build({
       ...SITES[name],
       configFile: join(projectRoot, 'vite.config.ts'),
