@@ -14,8 +14,8 @@ const SCENES = {
   'hall-lights': '16 lights, all moving',
   'house': '100 rooms with a lamp each; one mesh and the camera move',
 };
-/** Per cent of pixels. Engines differ in their materials, falloff and filters. */
-const MOST_UNLIKE = 5;
+/** Per cent of pixels. Engines differ in their materials and filters. */
+const MOST_UNLIKE = 3;
 
 const engines: EngineName[] = ['shadecast', ...chosenPeers('three', 'babylon', 'playcanvas', 'unshadowed')];
 const drivers = (process.env.DRIVERS ?? [...new Set([process.env.SHADECAST_DRIVER, 'swiftshader'])].join()).split(',') as Driver[];
@@ -48,7 +48,7 @@ async function comparePictures({ call }: Session, ids: Map<EngineName, number>, 
 
 function expectAlike(unlike: Map<EngineName, number>) {
   for (const [engine, share] of unlike) {
-    if (engine !== 'unshadowed') expect(share, `per cent of ${engine}'s picture that is unlike Shadecast's`).toBeLessThan(MOST_UNLIKE);
+    if (engine !== 'unshadowed') expect.soft(share, `per cent of ${engine}'s picture unlike Shadecast's`).toBeLessThan(MOST_UNLIKE);
   }
 }
 
@@ -74,7 +74,6 @@ async function timeEngines(session: Session, scene: SceneName, driver: Driver) {
   const results = new Map<EngineName, Times | string>(engines.map((engine) => [engine, 'cannot link']));
   [...ids.keys()].forEach((engine, i) => results.set(engine, times[i]));
   const unlike = await comparePictures(session, ids, driver);
-  console.log(unlike);
   if (await session.call('lacksShadows', ids.get('shadecast')!)) results.set('shadecast', 'too many lamps');
   else expectAlike(unlike);
   await printPasses(session, ids.get('shadecast')!);

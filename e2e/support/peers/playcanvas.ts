@@ -2,6 +2,7 @@ import * as pc from 'playcanvas';
 import type * as Source from 'shadecast';
 import { type Adapter, depthRange, isLight, isMesh, nodesOf, NORMAL_BIASES, oncePer, type Setting } from './adapter.js';
 
+const GAMMA = 2.2;
 const LARGEST_ATLAS = 4096;
 const NO_FALLOFF = 'float getFalloffLinear(float lightRadius, vec3 lightDir) { return 1.0; }';
 
@@ -32,7 +33,10 @@ function copyGeometry({ data: { positions, normals, indices, joints, weights } }
 
 function lightOptions(source: Source.Light, { camera, scale }: Setting) {
   const { mapSize, cascades } = source.shadow;
-  const common = { color: colorOf(source.color), intensity: source.intensity / Math.PI, castShadows: source.castShadow };
+  const fades = source.type !== 'directional' && source.falloff === 'inverse-square';
+  // Its inverse square has a factor of 16, and it takes an intensity below 1 to be gamma-encoded.
+  const linear = source.intensity / Math.PI / (fades ? 16 : 1);
+  const common = { color: colorOf(source.color), intensity: linear < 1 ? linear ** (1 / GAMMA) : linear, castShadows: source.castShadow };
   if (source.type === 'directional') {
     // The cascades share one texture, two to a side.
     const shadowResolution = mapSize * Math.min(cascades, 2);
@@ -42,8 +46,7 @@ function lightOptions(source: Source.Light, { camera, scale }: Setting) {
     ...common,
     type: source.type === 'spot' ? 'spot' : 'omni',
     range: depthRange(source, scale)[1],
-    // Its inverse square is 16 / (d² + 1).
-    ...source.falloff === 'inverse-square' && { falloffMode: pc.LIGHTFALLOFF_INVERSESQUARED, intensity: common.intensity / 16 },
+    falloffMode: fades ? pc.LIGHTFALLOFF_INVERSESQUARED : pc.LIGHTFALLOFF_LINEAR,
     ...source.type === 'spot' && { innerConeAngle: source.innerAngle, outerConeAngle: source.outerAngle },
   };
 }
@@ -63,8 +66,10 @@ export function adapt(setting: Setting): Adapter {
   app.setCanvasResolution(pc.RESOLUTION_FIXED, width, height);
   const lamps = nodes.filter(isLight).filter(({ type }) => type !== 'directional');
   if (lamps.length) app.scene.lighting.shadowAtlasResolution = atlasSize(lamps);
-  // It has no lamp that does not fade, so its linear falloff stands for one.
-  pc.ShaderChunks.get(device, pc.SHADERLANGUAGE_GLSL).set('falloffLinearPS', NO_FALLOFF);
+  // Its falloffs become the other engines' two: none at all, and a true inverse square.
+  const chunks = pc.ShaderChunks.get(device, pc.SHADERLANGUAGE_GLSL);
+  chunks.set('falloffLinearPS', NO_FALLOFF);
+  chunks.set('falloffInvSquaredPS', chunks.get('falloffInvSquaredPS')!.replace('sqrDist + 1.0', 'sqrDist'));
 
   const twins = new Map(nodes.map((node) => [node, new pc.Entity('', app)]));
   const follow = (moved: Source.SceneNode[]) => {
@@ -102,7 +107,7 @@ export function adapt(setting: Setting): Adapter {
   return {
     knobs: { bias: [0, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1], normalBias: NORMAL_BIASES, faces: ['front'] },
     safeTuning: { bias: 0.2, normalBias: 0.05, faces: 'front' },
-    gamma: 2.2,
+    gamma: GAMMA,
     isReady: () => true,
     follow,
     render() {
