@@ -2,6 +2,7 @@ import { qualityPresets, Renderer, type RendererOptions } from 'shadecast';
 import { demos } from '../../src/viewer/scenes/index.js';
 import { Picture } from '../kit/picture.js';
 import { keep, PLAIN } from '../kit/view.js';
+import type { Tuning } from '../support/peers/adapter.js';
 import type { EngineName } from '../support/peers/names.js';
 import { newCanvas, openPeer } from '../support/peers/peers.js';
 import { timePasses } from './pass-timer.js';
@@ -20,6 +21,12 @@ interface Runner {
   draws(): number;
   picture(): Picture | Promise<Picture>;
 }
+
+/** With their default bias these two are covered in acne, and their pictures could not be checked. */
+const TUNINGS: Partial<Record<EngineName, Tuning>> = {
+  babylon: { bias: 2e-4, normalBias: 0.05, faces: 'front' },
+  playcanvas: { bias: 0.2, normalBias: 0.05, faces: 'front' },
+};
 
 const runners: Runner[] = [];
 
@@ -56,7 +63,7 @@ export async function start(engine: EngineName, name: SceneName, width: number, 
   }
   const peer = await openPeer(engine, { scene, camera, canvas, scale: 1 });
   if (!peer) return null;
-  peer.tune(peer.safeTuning);
+  if (TUNINGS[engine]) peer.tune(TUNINGS[engine]);
   await peer.picture();
   let draws = 0;
   for (const method of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced'] as const) {

@@ -14,8 +14,8 @@ const SCENES = {
   'hall-lights': '16 lights, all moving',
   'house': '100 rooms with a lamp each; one mesh and the camera move',
 };
-/** Per cent of pixels. Engines differ in their materials and filters. */
-const MOST_UNLIKE = 3;
+/** Per cent of pixels. A peer's bias and filter move the edges of shadows, which pure colours show the more. */
+const MOST_UNLIKE = { timed: 3, pureColours: 5 };
 
 const engines: EngineName[] = ['shadecast', ...chosenPeers('three', 'babylon', 'playcanvas', 'unshadowed')];
 const drivers = (process.env.DRIVERS ?? [...new Set([process.env.SHADECAST_DRIVER, 'swiftshader'])].join()).split(',') as Driver[];
@@ -46,9 +46,9 @@ async function comparePictures({ call }: Session, ids: Map<EngineName, number>, 
   return new Map([...ids.keys()].map((engine, i) => [engine, unlike[i]]));
 }
 
-function expectAlike(unlike: Map<EngineName, number>) {
+function expectAlike(unlike: Map<EngineName, number>, most: number) {
   for (const [engine, share] of unlike) {
-    if (engine !== 'unshadowed') expect.soft(share, `per cent of ${engine}'s picture unlike Shadecast's`).toBeLessThan(MOST_UNLIKE);
+    if (engine !== 'unshadowed') expect.soft(share, `per cent of ${engine}'s picture unlike Shadecast's`).toBeLessThan(most);
   }
 }
 
@@ -63,8 +63,8 @@ test('the peers draw what Shadecast draws', () => inBrowser(drivers[0], async (s
   expect([...ids.keys()]).toEqual(engines);
   for (const id of ids.values()) await session.call('timeFrames', id, 4);
   const unlike = await comparePictures(session, ids, 'one-of-each');
-  expectAlike(unlike);
-  expect(unlike.get('unshadowed') ?? Infinity, 'a picture without shadows is told apart').toBeGreaterThan(MOST_UNLIKE);
+  expectAlike(unlike, MOST_UNLIKE.pureColours);
+  expect(unlike.get('unshadowed') ?? Infinity, 'a picture without shadows is told apart').toBeGreaterThan(MOST_UNLIKE.pureColours);
 }));
 
 /** Each engine's times, or the reason why it has none. */
@@ -75,7 +75,7 @@ async function timeEngines(session: Session, scene: SceneName, driver: Driver) {
   [...ids.keys()].forEach((engine, i) => results.set(engine, times[i]));
   const unlike = await comparePictures(session, ids, driver);
   if (await session.call('lacksShadows', ids.get('shadecast')!)) results.set('shadecast', 'too many lamps');
-  else expectAlike(unlike);
+  else expectAlike(unlike, MOST_UNLIKE.timed);
   await printPasses(session, ids.get('shadecast')!);
   return results;
 }

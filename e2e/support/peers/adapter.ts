@@ -25,8 +25,6 @@ export type Tuning = { [K in keyof Knobs]: Knobs[K][number] };
 
 export interface Adapter {
   knobs: Knobs;
-  /** Rids the benchmark's scenes of acne, so that pictures can be compared. */
-  safeTuning: Tuning;
   /** The power with which the engine encodes its output, if it does not use sRGB's curve. */
   gamma?: number;
   /** Compiles what the engine lets one compile ahead, and says whether a frame would now be complete. */

@@ -117,7 +117,6 @@ export function adapt(setting: Setting): Adapter {
 
   return {
     knobs: { bias: [0, 2e-5, 5e-5, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 1e-2], normalBias: NORMAL_BIASES, faces: ['front', 'back'] },
-    safeTuning: { bias: 1e-3, normalBias: 0.05, faces: 'front' },
     isReady: () => scene.isReady(true),
     follow,
     render() {

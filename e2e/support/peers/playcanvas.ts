@@ -106,7 +106,6 @@ export function adapt(setting: Setting): Adapter {
 
   return {
     knobs: { bias: [0, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1], normalBias: NORMAL_BIASES, faces: ['front'] },
-    safeTuning: { bias: 0.2, normalBias: 0.05, faces: 'front' },
     gamma: GAMMA,
     isReady: () => true,
     follow,

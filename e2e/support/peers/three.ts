@@ -10,7 +10,6 @@ export function adapt({ scene, camera, canvas, scale }: Setting, shadows = true)
   const lights = twins.filter((twin) => twin.isLight);
   return {
     knobs: { bias: [-1e-5, -2e-6, 0, 2e-6, 1e-5, 5e-5, 2e-4, 1e-3], normalBias: NORMAL_BIASES, faces: ['BackSide', 'DoubleSide'] },
-    safeTuning: { bias: 0, normalBias: 0, faces: 'BackSide' },
     isReady: () => !!renderer.compile(copy.scene, copy.camera),
     follow: (nodes) => copy.follow(nodes),
     render: () => renderer.render(copy.scene, copy.camera),
