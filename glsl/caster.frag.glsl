@@ -1,4 +1,4 @@
-#ifdef MASK
+#if defined(MASK) || defined(GLOW_HOLES)
 #include "lib/material.glsl"
 #endif
 
@@ -22,7 +22,13 @@ void main() {
   fragment = vec4(depth);
 #endif
 #endif
+#ifdef GLOW_HOLES
+  vec3 glow = readMap(EMISSIVE_MAP).rgb;
+#endif
 #ifdef MASK
   cutOut(baseColor().a);
+#endif
+#ifdef GLOW_HOLES
+  if (glow.r + glow.g + glow.b > 0.1) discard;
 #endif
 }

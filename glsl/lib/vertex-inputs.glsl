@@ -7,7 +7,7 @@ layout(location = AT_INSTANCE) in mat3x4 instanceRows;
 layout(location = AT_INSTANCE_COLOR) in vec4 instanceColor;
 
 out vec3 position;
-#if defined(MASK) || !defined(CASTER)
+#if defined(MASK) || defined(GLOW_HOLES) || !defined(CASTER)
 out vec4 tint;
 #endif
 #ifdef ANY_MAP
@@ -18,7 +18,7 @@ void passSurface() {
   position = vertexPosition * instanceRows;
 #if defined(VERTEX_COLORS)
   tint = instanceColor * vertexColor;
-#elif defined(MASK) || !defined(CASTER)
+#elif defined(MASK) || defined(GLOW_HOLES) || !defined(CASTER)
   tint = instanceColor;
 #endif
 #ifdef ANY_MAP

@@ -20,6 +20,10 @@ export function isLevel(box: Float64Array, at: number): boolean {
   return box[at + 4] - box[at + 1] <= 1e-7 * (box[at + 3] - box[at] + box[at + 5] - box[at + 2]);
 }
 
+export function holdsPoint(box: Float64Array, point: Float64Array): boolean {
+  return point[0] >= box[0] && point[1] >= box[1] && point[2] >= box[2] && point[0] <= box[3] && point[1] <= box[4] && point[2] <= box[5];
+}
+
 export function copyBox(out: Float64Array, at: number, box: Float64Array, from: number): void {
   for (let i = 0; i < 6; i++) out[at + i] = box[from + i];
 }

@@ -12,6 +12,16 @@ export class List<T> {
     return (this.items[this.length++] ??= create());
   }
 
+  includes(item: T): boolean {
+    for (let i = 0; i < this.length; i++) if (this.items[i] === item) return true;
+    return false;
+  }
+
+  /** Empties it, and lets go of what it held. */
+  empty(): void {
+    while (this.length) this.items[--this.length] = null as never;
+  }
+
   /** Lets go of what it held beyond its present length. */
   trim(): void {
     this.items.length = this.length;

@@ -9,6 +9,7 @@ import { LightChooser } from '../shadows/choose-lights.js';
 import { LightTable } from '../shadows/light-table.js';
 import type { ShadowPolicy } from '../shadows/limits.js';
 import { ShadowPlanner } from '../shadows/plan.js';
+import { ShutInSearch } from '../shadows/shut-in.js';
 import { DrawList, type DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
@@ -55,11 +56,13 @@ export class Frame {
   readonly drawList = new DrawList();
   readonly surfaces: DrawRange = { first: 0, end: 0 };
   readonly shadows: ShadowPlanner;
+  readonly shutIn: ShutInSearch;
   /** The `LIGHTING` bits that the scene's lights need, and whether any has contact-hardening shadows. */
   lighting = 0;
   soft = false;
 
   constructor(readonly index: SceneIndex, readonly policy: ShadowPolicy) {
     this.shadows = new ShadowPlanner(index, this.eye, policy, this.drawList);
+    this.shutIn = new ShutInSearch(index, this.eye.origin);
   }
 }

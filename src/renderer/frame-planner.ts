@@ -41,7 +41,7 @@ export class FramePlanner {
     frame.width = width;
     frame.height = height;
     eye.follow(camera, width, height);
-    index.update();
+    index.update(eye.origin);
     this.updatePolicy(!extension?.wholeShadows);
     lights.choose(index.lights, eye, policy);
     frame.lighting = lightingOf(lights.all);
@@ -65,6 +65,7 @@ export class FramePlanner {
     drawList.reset();
     drawList.addVisible(visible, index.tree.boxes, eye, frame.surfaces);
     frame.shadows.plan(lights, visible);
+    frame.shutIn.advance(lights.shadowed);
     return frame;
   }
 

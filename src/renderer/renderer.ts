@@ -17,6 +17,8 @@ import { type Steps, untilDrawn, warmUp } from './warm-up.js';
 
 /** Work that is spread out gives the page a turn after this many milliseconds. */
 const SLICE_MS = 8;
+/** `prepare` looks for shut-in lamps for as long as this many frames would. */
+const MAX_SEARCH_STEPS = 2000;
 
 /** Draws scenes into one canvas. */
 export class Renderer extends RendererSettings {
@@ -134,7 +136,9 @@ export class Renderer extends RendererSettings {
     // Resizing a canvas would wipe its picture.
     if (!this.lastScene) this.fitCanvas(drawing);
     yield* warmUp(drawing.pipeline, this.survey(drawing, scene, camera));
-    drawing.pipeline.rehearse(drawing.planner.plan(this.survey(drawing, scene, camera)), !!this.lastScene);
+    const frame = drawing.planner.plan(this.survey(drawing, scene, camera));
+    drawing.pipeline.rehearse(frame, !!this.lastScene);
+    for (let left = MAX_SEARCH_STEPS; left && frame.shutIn.advance(frame.lights.shadowed); left--) yield false;
     yield* untilDrawn(this.recovery.gl);
   }
 

@@ -1,5 +1,6 @@
 import type { Frame } from '../passes/frame.js';
 import type { Light } from '../scene/light.js';
+import type { SceneNode } from '../scene/node.js';
 import type { Allocation } from '../shadows/allocate.js';
 import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
 import { MAP_SLOTS } from '../spatial/material-maps.js';
@@ -27,6 +28,22 @@ function shrunkMaps({ lights }: Frame): string {
   return changes.length ? `Shadow maps shrank from ${[...new Set(changes)].join(', ')}` : 'Shadows were left out';
 }
 
+function nameOf(node: SceneNode, kind: string): string {
+  let named: SceneNode | null = node;
+  while (named && !named.name) named = named.parent;
+  if (named === node) return `${kind} "${node.name}"`;
+  const place = Array.from(node.world().subarray(12, 15), (value) => +value.toPrecision(3)).join(', ');
+  return `${kind} at (${place})${named ? ` in "${named.name}"` : ''}`;
+}
+
+function shutInLamps({ lights, shutIn }: Frame): Degradation[] {
+  return lights.shadowed.filter((state) => shutIn.culpritOf(state)).map((state) => ({
+    code: 'LAMP_SHUT_IN',
+    message: `The ${nameOf(state.light, `${state.light.type} light`)} is shut in by the ${nameOf(shutIn.culpritOf(state)!.mesh, 'mesh')}. `
+      + "Move it out, or set that mesh's shell to 'clear'.",
+  }));
+}
+
 /** Fills in `renderer.stats`. The degradations are worded again only when their causes change. */
 export class StatsReport {
   readonly stats: { -readonly [K in keyof RendererStats]: RendererStats[K] } & { unshadowedLights: Light[] } = {
@@ -35,8 +52,8 @@ export class StatsReport {
   };
 
   private allocation: Allocation | null = null;
-  private readonly causes = new Float64Array(6);
-  private readonly lastCauses = new Float64Array(6);
+  private readonly causes = new Float64Array(7);
+  private readonly lastCauses = new Float64Array(7);
 
   /** For a frame in which nothing could be drawn. */
   clear(contextLost: boolean): void {
@@ -77,6 +94,7 @@ export class StatsReport {
     causes[3] = circumstances.governedScale;
     causes[4] = +circumstances.canvasLimited + 2 * +(circumstances.wantsMultisampling && !frame.route.samples);
     causes[5] = frame.index.batches.version;
+    causes[6] = frame.shutIn.version;
     let changed = allocation !== this.allocation;
     for (let i = 0; i < causes.length; i++) changed ||= causes[i] !== lastCauses[i];
     if (!changed) return;
@@ -89,7 +107,7 @@ export class StatsReport {
     const { gl, capabilities } = gpu.device;
     const { route, lights: { allocation } } = frame;
     const unshadowed = this.stats.unshadowedLights.length;
-    const crowded = [...frame.index.materials.values()].find(({ look }) => look.maps.dropped.length);
+    const crowded = [...frame.index.batching.materials.values()].find(({ look }) => look.maps.dropped.length);
     const found: [applies: unknown, code: DegradationCode, message: string][] = [
       [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
       [allocation.limitedByBudget, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(frame.policy.budget)}.`],
@@ -116,6 +134,6 @@ export class StatsReport {
       [circumstances.governedScale < 1, 'RESOLUTION_GOVERNED',
         `The resolution is at ${circumstances.governedScale * 100}% to hold targetFrameRate.`],
     ];
-    return found.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
+    return [...found.filter(([applies]) => applies).map(([, code, message]) => ({ code, message })), ...shutInLamps(frame)];
   }
 }

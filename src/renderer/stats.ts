@@ -5,6 +5,7 @@ export type DegradationCode =
   | 'SHADOW_MEMORY'
   | 'SHADOW_CAPACITY'
   | 'LIGHT_CAPACITY'
+  | 'LAMP_SHUT_IN'
   | 'POINT_SHADOW_FORMAT'
   | 'HDR_FORMAT'
   | 'ANTIALIAS_FALLBACK'

@@ -1,5 +1,5 @@
 import { emptyBox } from '../maths/box.js';
-import { type Check, flag, instanceOf, numbers, or } from './checks.js';
+import { type Check, flag, instanceOf, numbers, oneOf, or } from './checks.js';
 import { Deformer } from './deformer.js';
 import { Geometry } from './geometry.js';
 import { BaseMaterial, type Material, PbrMaterial } from './material.js';
@@ -7,13 +7,18 @@ import { type NodeOptions, SceneNode } from './node.js';
 import { type Skin, skin } from './skin.js';
 import { applyOptions, track } from './tracked.js';
 
-export type MeshOptions = NodeOptions & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'skin' | 'morphWeights'>>;
+export type MeshOptions = NodeOptions & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'shell' | 'skin' | 'morphWeights'>>;
 
 export class Mesh extends SceneNode {
   declare geometry: Geometry;
   declare material: Material;
   declare castShadow: boolean;
   declare receiveShadow: boolean;
+  /**
+   * Whether it blocks light as a shell around something. With 'auto', bulbs, sky domes and toon outlines do not. 'opaque' always
+   * does. 'clear' never does for a lamp within its bounds, nor for any light if it surrounds the camera or the whole scene.
+   */
+  declare shell: 'auto' | 'opaque' | 'clear';
   declare skin: Skin | null;
   /** One for each of the geometry's morph targets; missing ones are 0. */
   declare morphWeights: readonly number[];
@@ -26,6 +31,7 @@ export class Mesh extends SceneNode {
       material: [null as never, instanceOf(BaseMaterial, 'material') as Check<Material>],
       castShadow: [true, flag],
       receiveShadow: [true, flag],
+      shell: ['auto', oneOf('auto', 'opaque', 'clear')],
       skin: [null, or(null, skin)],
       morphWeights: [[], numbers(-1)],
     });

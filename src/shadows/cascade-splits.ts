@@ -3,7 +3,7 @@ import { FAR, NEAR, TOP } from '../maths/frustum.js';
 import type { List } from '../maths/list.js';
 import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
 import type { ShadowSettings } from '../scene/shadow-settings.js';
-import { type BoxTree, RECEIVER } from '../spatial/box-tree.js';
+import { RECEIVER } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import type { LightState } from './light-state.js';
@@ -17,23 +17,23 @@ const span = new Float64Array(2);
  * In perspective a cascade is a shell of distance from the eye, not of depth, and the splits depend on where the
  * camera is but not on where it looks: turning then changes no point's cascade, nor any cascade's texel size.
  */
-function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, bounds: Float64Array): void {
+function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, receivers: Float64Array): void {
   const toFarCorner = eye.extent[FAR] * eye.cornerStretch;
-  const farthest = Math.min(ceilToLadder(farthestDistance(bounds, RECEIVER * 6, eye.origin) + eye.extent[NEAR], 2), toFarCorner);
+  const farthest = Math.min(ceilToLadder(farthestDistance(receivers, 0, eye.origin) + eye.extent[NEAR], 2), toFarCorner);
   const end = Math.min(limit, farthest);
   // The near plane hints at the scene's scale. Nothing is looked at from so close, so the series starts well beyond it.
   const closest = Math.max(Math.min(eye.extent[NEAR] * 40, end / 8), end / 512);
-  const start = clamp(floorToLadder(nearestDistance(bounds, RECEIVER * 6, eye.origin), 2), closest, end / 1.5);
+  const start = clamp(floorToLadder(nearestDistance(receivers, 0, eye.origin), 2), closest, end / 1.5);
   for (let i = 0; i < state.viewCount; i++) state.splits[i] = start * (end / start) ** ((i + 1) / state.viewCount);
   state.fadeStart = farthest <= limit ? end : end * (1 - CASCADE_BLEND);
 }
 
 /** Narrows `span` to the depths at which an orthographic view's cross-section can touch a box. */
-function clipToBox(eye: Viewpoint, box: Float64Array, at: number): void {
+function clipToBox(eye: Viewpoint, box: Float64Array): void {
   const { axes, halfSection, origin } = eye;
   for (let i = 0; i < 3; i++) {
-    const a = (box[at + i] - origin[i] - halfSection[i]) / axes[6 + i];
-    const b = (box[at + i + 3] - origin[i] + halfSection[i]) / axes[6 + i];
+    const a = (box[i] - origin[i] - halfSection[i]) / axes[6 + i];
+    const b = (box[i + 3] - origin[i] + halfSection[i]) / axes[6 + i];
     if (Math.abs(axes[6 + i]) < 1e-9) continue;
     span[0] = Math.max(span[0], Math.min(a, b));
     span[1] = Math.min(span[1], Math.max(a, b));
@@ -41,14 +41,15 @@ function clipToBox(eye: Viewpoint, box: Float64Array, at: number): void {
 }
 
 /** An orthographic pixel is the same size at any depth, so the cascades share equally the depths that hold receivers. */
-function orthographicSplits(state: LightState, limit: number, eye: Viewpoint, tree: BoxTree<Item>, visible: List<Item>): void {
+function orthographicSplits(state: LightState, limit: number, eye: Viewpoint, receivers: Float64Array, visible: List<Item>): void {
   let start = Infinity;
   let end = -Infinity;
   for (let i = 0; i < visible.length; i++) {
     if (!visible.items[i].batch!.receives) continue;
     span[0] = eye.extent[NEAR];
     span[1] = limit;
-    clipToBox(eye, tree.boxes, visible.items[i].slot * 6);
+    clipToBox(eye, visible.items[i].box);
+    clipToBox(eye, receivers);
     if (span[0] > span[1]) continue;
     start = Math.min(start, span[0]);
     end = Math.max(end, span[1]);
@@ -63,7 +64,9 @@ function orthographicSplits(state: LightState, limit: number, eye: Viewpoint, tr
   state.fadeStart = limit - (limit - start) * CASCADE_BLEND;
 }
 
-export function chooseSplits(state: LightState, shadow: ShadowSettings, eye: Viewpoint, tree: BoxTree<Item>, visible: List<Item>): void {
+export function chooseSplits(
+  state: LightState, shadow: ShadowSettings, eye: Viewpoint, receivers: Float64Array, visible: List<Item>,
+): void {
   const { splits, distance } = shadow;
   state.splitsStart = eye.perspective ? 0 : Math.min(eye.extent[NEAR], 0);
   if (splits !== 'auto') {
@@ -72,8 +75,8 @@ export function chooseSplits(state: LightState, shadow: ShadowSettings, eye: Vie
     return;
   }
   const limit = distance === 'auto' ? Infinity : distance;
-  if (eye.perspective) perspectiveSplits(state, limit, eye, tree.bounds);
-  else orthographicSplits(state, Math.min(limit, eye.extent[FAR]), eye, tree, visible);
+  if (eye.perspective) perspectiveSplits(state, limit, eye, receivers);
+  else orthographicSplits(state, Math.min(limit, eye.extent[FAR]), eye, receivers, visible);
 }
 
 /** The distance from which a cascade is read, counting the band in which the one before blends into it. */

@@ -1,11 +1,12 @@
 import { nearestDistance } from '../maths/box.js';
 import { boxOutside, FAR, FRUSTUM_PLANES, NEAR } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
-import { CASTER } from '../spatial/box-tree.js';
+import { CASTER, GROUND } from '../spatial/box-tree.js';
 import type { DrawList, DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
+import { isAboveGround } from './ground.js';
 import type { ShadowPolicy } from './limits.js';
 import type { Rect } from './rect.js';
 import type { ShadowView } from './light-state.js';
@@ -77,10 +78,19 @@ export class CasterSelection {
   queue(view: ShadowView, range: DrawRange): void {
     const { items, length } = this.found;
     const culledByRequest = this.policy.cullFace !== 'none';
+    const { bounds } = this.index.tree;
+    // A vast ground's own depths round coarsely, so it is moved that far from the light, and nothing else needs the bias.
+    const rounding = view.owner.grounded
+      ? (bounds[GROUND * 6 + 3] - bounds[GROUND * 6] + bounds[GROUND * 6 + 5] - bounds[GROUND * 6 + 2]) / 2 ** 22 : 0;
+    this.drawList.groundLift[0] = isAboveGround(view, bounds) ? -rounding : rounding;
     for (let i = 0; i < length; i++) {
       const item = items[i];
-      if (view.skipsGround && item.level) continue;
-      this.drawList.add(item, culledByRequest || this.hidesBackFaces(view, item) ? item.sidedBatch! : item.casterBatch!);
+      if (view.skipsGround && item.ground) continue;
+      if (!view.owner.bulbs.includes(item)) {
+        this.drawList.add(item, culledByRequest || this.hidesBackFaces(view, item) ? item.sidedBatch! : item.casterBatch!);
+      } else if (item.frameBatch && item.mesh.shell === 'auto') {
+        this.drawList.add(item, item.frameBatch);
+      }
     }
     this.drawList.flush(view.origin, range);
   }
@@ -96,7 +106,7 @@ export class CasterSelection {
    * cheap there, and close the cracks that polygonOffset's unbounded slope can open.
    */
   private hidesBackFaces(view: ShadowView, item: Item): boolean {
-    if (view.owner.kind !== 'cube' || !item.sidedBatch!.solid) return false;
+    if (view.owner.kind !== 'cube' || !item.sidedBatch!.closed) return false;
     // The corners of a face's near plane are less than twice as far as its middle.
     return nearestDistance(this.index.tree.boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
   }

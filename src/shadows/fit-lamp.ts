@@ -1,9 +1,9 @@
 import { createBox, farthestDistance, isEmptyBox, nearestDistance } from '../maths/box.js';
-import { BOTTOM, FAR, FRUSTUM_PLANES, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import { BOTTOM, FAR, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import { ceilToLadder, clamp, floorToLadder, RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { PointLight, SpotLight } from '../scene/light.js';
-import { type BoxTree, CASTER } from '../spatial/box-tree.js';
+import { type BoxTree, CASTER, UPRIGHT } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { LightState, ShadowView } from './light-state.js';
 
@@ -33,12 +33,17 @@ const MIN_CROP = 1;
 const range = new Float64Array(6);
 const casters = createBox();
 const projected = createBox();
-const aroundLamp = new Float64Array(FRUSTUM_PLANES * 4);
+const aroundLamp = createBox();
 const nearby = new List<Item>();
+
+/** Where in the scene's bounds to find a box that every shadow ray passes through. */
+function shadingBounds({ grounded }: LightState): number {
+  return (grounded ? UPRIGHT : CASTER) * 6;
+}
 
 function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>): void {
   const { near, far } = light.shadow;
-  const reach = ceilToLadder(farthestDistance(tree.bounds, CASTER * 6, state.position) * 1.01 + 1e-9, 1);
+  const reach = ceilToLadder(farthestDistance(tree.bounds, shadingBounds(state), state.position) * 1.01 + 1e-9, 1);
   state.rounding = reach * 2 ** -22;
   range[FAR] = far === 'auto' ? Math.min(light.range, reach) : far;
   if (near !== 'auto') {
@@ -50,16 +55,13 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
   const slant = state.kind === 'cube' ? 2 : 4;
   const ample = range[FAR] / (typeof light.shadow.bias === 'object' ? MANUAL_DEPTH_RATIO : AMPLE_DEPTH_RATIO);
   let nearest = ample * slant;
-  for (let side = 0; side < 6; side++) {
-    const sign = side < 3 ? 1 : -1;
-    aroundLamp[side * 4 + side % 3] = sign;
-    aroundLamp[side * 4 + 3] = nearest - sign * state.position[side % 3];
-  }
-  tree.query(nearby, CASTER, aroundLamp, FRUSTUM_PLANES);
+  for (let side = 0; side < 6; side++) aroundLamp[side] = state.position[side % 3] + (side < 3 ? -nearest : nearest);
+  tree.overlapping(nearby, CASTER, aroundLamp);
   for (let i = 0; i < nearby.length; i++) {
-    nearest = Math.min(nearest, nearestDistance(tree.boxes, nearby.items[i].slot * 6, state.position));
+    const item = nearby.items[i];
+    if (item.frameBatch || !state.bulbs.includes(item)) nearest = Math.min(nearest, nearestDistance(item.box, 0, state.position));
   }
-  nearby.items.fill(null as never, 0, nearby.length);
+  nearby.empty();
   const { distance, ratio } = state.kind === 'cube' ? CUBE_NEAR_LIMITS : SPOT_NEAR_LIMITS;
   const tightest = clamp(distance, range[FAR] / ratio, range[FAR] / TIGHT_DEPTH_RATIO);
   range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), tightest);
@@ -87,7 +89,7 @@ function crop(view: ShadowView, filterTexels: number): void {
 /** Aims a spot's map or a cube's faces. The result depends on the present scene alone, never on the camera. */
 export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>, filterTexels: number): void {
   const { views } = state;
-  const any = !isEmptyBox(tree.bounds, CASTER * 6);
+  const any = !isEmptyBox(tree.bounds, CASTER * 6) && !isEmptyBox(tree.bounds, shadingBounds(state));
   for (let i = 0; i < views.length; i++) views[i].used = any;
   if (!any) return;
   fitDepthRange(state, light, tree);
@@ -95,8 +97,8 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
   state.cropped = !state.soft && light.shadow.bias === 'auto';
   // Not cut at the far plane: under the ground rule this box may hold receivers that lie beyond every caster.
   for (let i = 0; i < 3; i++) {
-    casters[i] = Math.max(tree.bounds[state.shadingBounds + i], state.position[i] - light.range);
-    casters[i + 3] = Math.min(tree.bounds[state.shadingBounds + i + 3], state.position[i] + light.range);
+    casters[i] = Math.max(tree.bounds[shadingBounds(state) + i], state.position[i] - light.range);
+    casters[i + 3] = Math.min(tree.bounds[shadingBounds(state) + i + 3], state.position[i] + light.range);
   }
   const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE);
   for (let i = 0; i < views.length; i++) {

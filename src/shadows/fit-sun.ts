@@ -3,10 +3,11 @@ import { BOTTOM, FAR, Frustum, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.j
 import type { List } from '../maths/list.js';
 import { ceilToLadder } from '../maths/types.js';
 import type { ShadowSettings } from '../scene/shadow-settings.js';
-import { type BoxTree, CASTER, RECEIVER } from '../spatial/box-tree.js';
+import { type BoxTree, CASTER, UPRIGHT } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { cascadeStart, chooseSplits } from './cascade-splits.js';
+import { boundSunlit } from './ground.js';
 import type { LightState, ShadowView } from './light-state.js';
 
 /** A cascade's window moves in steps of this share of its width. Between steps its map stays as drawn. */
@@ -20,6 +21,8 @@ const ANCHOR_SPACING = 1000;
 
 const lightSpace = new Frustum();
 lightSpace.perspective = false;
+const castersInWorld = createBox();
+const receiversInWorld = createBox();
 const casters = createBox();
 /** In light space: the receivers, cut down across the light to where something can shade them. */
 const receivers = createBox();
@@ -104,25 +107,26 @@ export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, v
   const { shadow } = state.light;
   const { bounds } = tree;
   const { extent } = shadow;
-  if (isEmptyBox(bounds, CASTER * 6) || isEmptyBox(bounds, RECEIVER * 6)) {
+  boundSunlit(castersInWorld, receiversInWorld, bounds, state);
+  if (isEmptyBox(castersInWorld, 0) || isEmptyBox(receiversInWorld, 0)) {
     for (let i = 0; i < views.length; i++) views[i].used = false;
     return;
   }
   lightSpace.axes.set(state.mapAxes);
   for (let i = 0; i < 3; i++) {
-    const middle = (bounds[RECEIVER * 6 + i] + bounds[RECEIVER * 6 + i + 3]) / 2;
+    const middle = (receiversInWorld[i] + receiversInWorld[i + 3]) / 2;
     lightSpace.origin[i] = extent === 'auto' ? Math.round(middle / ANCHOR_SPACING) * ANCHOR_SPACING : state.position[i];
   }
   lightSpace.updateViewMatrix();
-  lightSpace.project(casters, bounds, CASTER * 6);
-  lightSpace.project(receivers, bounds, RECEIVER * 6);
-  lightSpace.project(shading, bounds, state.shadingBounds);
+  lightSpace.project(casters, castersInWorld, 0);
+  lightSpace.project(receivers, receiversInWorld, 0);
+  lightSpace.project(shading, bounds, (state.grounded ? UPRIGHT : CASTER) * 6);
   for (let axis = 0; axis < 2; axis++) {
     receivers[axis] = Math.max(receivers[axis], shading[axis]);
     receivers[axis + 3] = Math.min(receivers[axis + 3], shading[axis + 3]);
   }
   state.rounding = ceilToLadder(Math.max(casters[3] - casters[0], casters[4] - casters[1], casters[5] - casters[2], 1e-9), 1) * 2 ** -22;
-  if (extent === 'auto') chooseSplits(state, shadow, eye, tree, visible);
+  if (extent === 'auto') chooseSplits(state, shadow, eye, receiversInWorld, visible);
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.perspective = false;

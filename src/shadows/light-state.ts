@@ -3,6 +3,7 @@ import { readPose } from '../maths/frustum.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { Light } from '../scene/light.js';
 import { MAX_CASCADES } from '../scene/shadow-settings.js';
+import { Bulbs } from './bulbs.js';
 import { MAX_FLAT_SPOT_ANGLE } from './limits.js';
 import { MapView } from './map-view.js';
 
@@ -58,8 +59,9 @@ export class LightState {
   rounding = 0.5;
   /** Whether a lamp's views are cropped to the casters, rather than each covering its whole cone or face. */
   cropped = false;
-  /** Where in the scene's bounds to find a box that every shadow ray passes through. */
-  shadingBounds = 0;
+  /** Whether the ground rule applies to it. */
+  grounded = false;
+  readonly bulbs = new Bulbs();
   /** The sum of the versions of all that the last fit depended on. */
   fittedAt = -1;
   /** The shadow pass's bias: a factor on the depth slope, and a count of depth steps. */

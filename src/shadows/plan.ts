@@ -1,6 +1,5 @@
 import { List } from '../maths/list.js';
 import type { Lamp } from '../scene/light.js';
-import { CASTER, UPRIGHT } from '../spatial/box-tree.js';
 import { LOG_CAPACITY } from '../spatial/change-log.js';
 import type { DrawList, DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
@@ -13,7 +12,7 @@ import { CasterSelection } from './casters.js';
 import type { LightChooser } from './choose-lights.js';
 import { fitLamp } from './fit-lamp.js';
 import { fitSun } from './fit-sun.js';
-import { groundShades, hasGround } from './ground.js';
+import { groundShades } from './ground.js';
 import type { LightState, ShadowView } from './light-state.js';
 import type { ShadowPolicy } from './limits.js';
 import { Rect } from './rect.js';
@@ -103,14 +102,17 @@ export class ShadowPlanner {
     const inputs = light.version + light.worldVersion + index.version + index.scene.version + policy.version + eyeVersion;
     if (inputs === state.fittedAt) return;
     state.fittedAt = inputs;
-    const grounded = light.shadow.bias === 'auto' && policy.skipUnseen && hasGround(index);
-    state.shadingBounds = (grounded ? UPRIGHT : CASTER) * 6;
+    // Haze is a receiver too, and fills the space below.
+    const grounded = light.shadow.bias === 'auto' && policy.skipUnseen && !!index.ground.main && !(index.scene.haze && state.beam[0]);
+    if (grounded !== state.grounded) state.invalidate();
+    state.grounded = grounded;
+    if (light.type !== 'directional' && state.bulbs.update(state.position, light.worldVersion, index)) state.invalidate();
     if (light.type === 'directional') fitSun(state, eye, index.tree, visible, policy.filterTexels);
     else fitLamp(state, light, index.tree, policy.filterTexels);
     chooseCasterBias(state, policy.filterTexels);
     for (let i = 0; i < state.views.length; i++) {
       const view = state.views[i];
-      const skipsGround = grounded && view.used && !groundShades(view, index.tree);
+      const skipsGround = grounded && view.used && !groundShades(view, index);
       view.valid &&= skipsGround === view.skipsGround;
       view.skipsGround = skipsGround;
     }

@@ -6,13 +6,17 @@ import { KeySorter } from '../maths/sort.js';
 export const DRAWN = 0;
 export const CASTER = 1;
 export const RECEIVER = 2;
-/** Casters and receivers are also one or the other of these: flat and level, as floors are, or not. */
-export const LEVEL = 3;
+/** Casters and receivers are also one or the other of these. */
+export const GROUND = 3;
 export const UPRIGHT = 4;
-const ROLES = 5;
+/** What is neither the ground nor glows. */
+export const PLAIN = 5;
+const ROLES = 6;
 
 const FAN = 8;
 const NODE_SIZE = ROLES * 6;
+
+const boxPlanes = new Float64Array(24);
 
 export interface TreeEntry {
   /** Where the tree keeps it; -1 if it does not. */
@@ -101,6 +105,16 @@ export class BoxTree<T extends TreeEntry> {
   query(out: List<T>, role: number, planes: Float64Array, planeCount: number): void {
     out.length = 0;
     this.visit(out, role, planes, (1 << planeCount) - 1, this.levels.length - 1, 0);
+  }
+
+  /** The same for those that touch a box. */
+  overlapping(out: List<T>, role: number, box: Float64Array): void {
+    for (let side = 0; side < 6; side++) {
+      const sign = side < 3 ? 1 : -1;
+      boxPlanes[side * 4 + side % 3] = sign;
+      boxPlanes[side * 4 + 3] = -sign * box[side];
+    }
+    this.query(out, role, boxPlanes, 6);
   }
 
   /** Whether `query` would find anything. */

@@ -27,6 +27,8 @@ export class DrawList {
   readonly draws = new List<Draw>();
   instances = new Float32Array(64 * INSTANCE_FLOATS);
   instanceCount = 0;
+  /** How far the ground is raised in the draws being listed. */
+  readonly groundLift = new Float64Array(1);
 
   private readonly items = new List<Item>();
   private readonly itemBatches = new List<Batch>();
@@ -35,7 +37,7 @@ export class DrawList {
   private readonly bySurface = new KeySorter();
 
   reset(): void {
-    this.draws.length = this.instanceCount = 0;
+    this.draws.length = this.instanceCount = this.groundLift[0] = 0;
   }
 
   /** Lets go of the meshes of past frames. */
@@ -138,6 +140,7 @@ export class DrawList {
       out[at + 2] = matrix[row + 8];
       out[at + 3] = matrix[row + 12] - origin[row];
     }
+    if (item.ground) out[at - 5] += this.groundLift[0];
     out[at] = item.red;
     out[at + 1] = item.green;
     out[at + 2] = item.blue;

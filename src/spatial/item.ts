@@ -1,9 +1,11 @@
+import { createBox } from '../maths/box.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { Material } from '../scene/material.js';
 import type { Mesh } from '../scene/mesh.js';
 import type { Batch } from './batch.js';
 import type { TreeEntry } from './box-tree.js';
 import type { Look } from './look.js';
+import type { Shape } from './shape.js';
 
 /** A material or geometry as last seen, and the items to refresh when it changes. */
 export interface Usage<T> {
@@ -17,13 +19,18 @@ export interface MaterialUsage extends Usage<Material> {
 }
 
 export interface GeometryUsage extends Usage<Geometry> {
-  solid: boolean;
+  shape: Shape;
+  /** Worked out when first asked. */
+  convex?: boolean;
+  dome?: boolean;
 }
 
 /** A mesh as the index last saw it. */
 export class Item implements TreeEntry {
   slot = -1;
   readonly matrix: Float64Array;
+  /** In the world. */
+  readonly box = createBox();
   /** Colour and opacity. */
   red = 0.5;
   green = 0.5;
@@ -38,10 +45,21 @@ export class Item implements TreeEntry {
   casterBatch: Batch | null = null;
   /** For shadow views from outside a solid mesh, or with faces culled by request. */
   sidedBatch: Batch | null = null;
+  /** For a lamp inside it, if only some of it glows: the rest. */
+  frameBatch: Batch | null = null;
 
-  /** Whether it is flat and horizontal. */
-  level = false;
+  /** Whether it gives off light all over, or where its emissive map says; and whether light shows on it. */
+  glow: 'none' | 'even' | 'mapped' = 'none';
+  lit = false;
+  deforms = false;
+  ground = false;
+  /** Why it is left out of every shadow map although it is set to cast. */
+  exemption: 'sky' | 'outline' | null = null;
+  /** Whether it is in the shadow maps. */
+  casts = false;
 
+  /** The index's version when it last changed. */
+  changedAt = 0;
   meshVersion = -1;
   worldVersion = -1;
   geometryVersion = -1;

@@ -1,20 +1,18 @@
-import { createBox, isLevel, transformBox } from '../maths/box.js';
+import { transformBox } from '../maths/box.js';
 import { List } from '../maths/list.js';
 import { isMirrored } from '../maths/types.js';
-import type { Geometry } from '../scene/geometry.js';
 import { type Light, LightNode } from '../scene/light.js';
 import { Mesh } from '../scene/mesh.js';
 import type { SceneNode } from '../scene/node.js';
 import type { Scene } from '../scene/scene.js';
 import { sourceStamp } from '../scene/texture.js';
 import { edits } from '../scene/tracked.js';
-import { BatchSet } from './batch.js';
-import { BoxTree, CASTER, DRAWN, LEVEL, RECEIVER, UPRIGHT } from './box-tree.js';
+import { Batching } from './batching.js';
+import { BoxTree, CASTER, DRAWN, GROUND, PLAIN, RECEIVER, UPRIGHT } from './box-tree.js';
 import { ChangeLog, SHADOW_CHANGED, STILL_CHANGED } from './change-log.js';
-import { type GeometryUsage, Item, type MaterialUsage, type Usage } from './item.js';
-import { casterSurfaceOf, createLook, cutoffOf, materialVersion, surfaceOf } from './look.js';
-import { isSolid } from './solidity.js';
-import { SURFACE } from './surface.js';
+import { Ground } from './ground.js';
+import { Item } from './item.js';
+import { Shells } from './shells.js';
 
 /** A caster counts as still again after this many frames at rest. */
 const SETTLE_FRAMES = 120;
@@ -22,19 +20,29 @@ const SETTLE_FRAMES = 120;
 const MAX_COORDINATE = 1e18;
 
 const indices = new WeakMap<Scene, SceneIndex>();
-const box = createBox();
 
-function leave<T>(usages: Map<T, Usage<T>>, usage: Usage<T> | null, item: Item): void {
-  if (usage?.items.delete(item) && !usage.items.size) usages.delete(usage.source);
+function rolesOf({ casts, lit, batch, exemption, ground, glow }: Item): number {
+  const receives = lit && batch!.receives && exemption !== 'sky';
+  const place = ground ? 1 << GROUND : (casts || receives ? 1 << UPRIGHT : 0) | (glow === 'none' ? 1 << PLAIN : 0);
+  return (1 << DRAWN) | (+casts << CASTER) | (+receives << RECEIVER) | place;
+}
+
+function cutoutStamp({ casterBatch }: Item): string | number | null {
+  return casterBatch?.surface.maps.COLOR_MAP ? sourceStamp(casterBatch.look.maps.slots[0].source) : null;
 }
 
 /** A scene flattened for drawing, kept current at a cost that follows what changed. Every renderer of the scene shares it. */
 export class SceneIndex {
   readonly tree = new BoxTree<Item>();
   readonly log = new ChangeLog();
-  readonly batches = new BatchSet();
-  readonly casterBatches = new BatchSet();
-  readonly materials = new Map<Mesh['material'], MaterialUsage>();
+  readonly batching = new Batching((item) => {
+    item.meshVersion = -1;
+    this.queue.push(item.mesh);
+  });
+  readonly batches = this.batching.surfaces;
+  readonly casterBatches = this.batching.casters;
+  readonly ground = new Ground((item) => this.recast(item));
+  readonly shells = new Shells(this.tree, (item) => this.recast(item));
   /** Casters that moved lately. */
   readonly movers: Item[] = [];
   /** In order of creation, hidden ones included. Replaced when one comes or goes. */
@@ -44,7 +52,6 @@ export class SceneIndex {
 
   private readonly queue = new List<SceneNode>();
   private readonly items = new Map<Mesh, Item>();
-  private readonly geometries = new Map<Geometry, GeometryUsage>();
   /** Items that can change without telling: skins, and cut-outs by a canvas or video. */
   private readonly polled = new Set<Item>();
   private editsSeen = -1;
@@ -60,44 +67,25 @@ export class SceneIndex {
     scene.traverse((node) => this.queue.push(node));
   }
 
-  update(): void {
-    const { queue } = this;
+  /** `eye` is where the camera is, which tells a sky from a glowing thing. */
+  update(eye: Float64Array): void {
+    const { queue, tree } = this;
     this.tick++;
-    if (this.editsSeen !== edits.count) {
-      this.materials.forEach(this.checkMaterial);
-      this.geometries.forEach(this.checkGeometry);
-    }
+    if (this.editsSeen !== edits.count) this.batching.review();
     for (let i = 0; i < queue.length; i++) this.accept(queue.items[i]);
     queue.items.fill(this.scene, 0, queue.length);
     queue.length = 0;
     if (this.polled.size) this.polled.forEach(this.poll);
     this.editsSeen = edits.count;
+    this.ground.review(eye);
+    tree.refit();
+    this.shells.review(eye);
     this.settleMovers();
-    this.tree.refit();
+    tree.refit();
   }
 
-  private readonly checkMaterial = (usage: MaterialUsage): void => {
-    if (usage.version === materialVersion(usage.source, usage.look)) return;
-    const look = createLook(usage.source);
-    if (look.key !== usage.look.key) usage.look = look;
-    usage.version = materialVersion(usage.source, look);
-    usage.items.forEach(this.rebatchLater);
-  };
-
-  private readonly checkGeometry = (usage: GeometryUsage): void => {
-    if (usage.version === usage.source.version) return;
-    usage.version = usage.source.version;
-    usage.solid = isSolid(usage.source);
-    usage.items.forEach(this.rebatchLater);
-  };
-
-  private readonly rebatchLater = (item: Item): void => {
-    item.meshVersion = -1;
-    this.queue.push(item.mesh);
-  };
-
   private readonly poll = (item: Item): void => {
-    if (item.mesh.posed().version !== item.geometryVersion || this.cutoutStamp(item) !== item.cutoutStamp) this.refresh(item);
+    if (item.mesh.posed().version !== item.geometryVersion || cutoutStamp(item) !== item.cutoutStamp) this.refresh(item);
   };
 
   private accept(node: SceneNode): void {
@@ -122,96 +110,61 @@ export class SceneIndex {
   }
 
   private refresh(item: Item): void {
-    const { mesh } = item;
-    const { casterBatch, sidedBatch, opacity } = item;
+    const { mesh, box, casterBatch, sidedBatch, frameBatch, opacity, ground, casts: cast } = item;
     const geometry = mesh.posed();
     const mirrored = isMirrored(item.matrix) !== mesh.poseMirrored;
+    const couldCast = !!casterBatch && item.slot >= 0;
     if (item.meshVersion !== mesh.version || item.batch?.mirrored !== mirrored || item.batch.geometry !== geometry) {
-      this.rebatch(item, geometry, mirrored);
+      this.batching.assign(item, geometry, mirrored);
+      if (mesh.skin || cutoutStamp(item) !== null) this.polled.add(item);
+      else this.polled.delete(item);
     }
     transformBox(box, 0, geometry.localBox(), 0, item.matrix);
     let shown = mesh.shown() && geometry.elementCount > 0;
     for (let i = 0; i < 6; i++) shown &&= Math.abs(box[i]) < MAX_COORDINATE;
+    const mayCast = shown && !!item.casterBatch;
+    // What only glows may be the floor of a sky box.
+    this.ground.note(item, shown && item.lit && (item.glow === 'none' || item.red + item.green + item.blue > 0));
+    this.shells.note(item, mayCast, mayCast !== couldCast);
+    item.casts = mayCast && !item.exemption;
 
-    const stamp = this.cutoutStamp(item);
-    const cast = casterBatch && item.slot >= 0;
-    const casts = item.casterBatch && shown;
+    const stamp = cutoutStamp(item);
     const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || stamp !== item.cutoutStamp;
-    const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch;
-    if (reshaped || rebatched || (casterBatch?.surface.bits && opacity !== item.opacity)) {
-      if (cast) this.log.add(this.tree.boxes, item.slot * 6, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
-      if (cast && casts && !item.movedAt) this.movers.push(item);
-      if (cast && casts) item.movedAt = this.tick;
-      if (casts) this.log.add(box, 0, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
-    }
-    const receives = item.batch!.receives && !(item.batch!.surface.bits & SURFACE.UNLIT);
-    item.level = isLevel(box, 0);
-    const shape = casts || receives ? 1 << (item.level ? LEVEL : UPRIGHT) : 0;
-    if (shown) this.tree.set(item, box, (1 << DRAWN) | (casts ? 1 << CASTER : 0) | (receives ? 1 << RECEIVER : 0) | shape);
+    const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch || frameBatch !== item.frameBatch;
+    const faded = !!casterBatch?.surface.bits && opacity !== item.opacity;
+    if (reshaped || rebatched || faded || cast !== item.casts || ground !== item.ground) this.logChange(item, cast);
+    if (shown) this.tree.set(item, box, rolesOf(item));
     else this.tree.delete(item);
     item.worldVersion = mesh.worldVersion;
     item.geometryVersion = geometry.version;
     item.cutoutStamp = stamp;
+    item.changedAt = ++this.version;
+  }
+
+  /** For a mesh that is the same, but has become or ceased to be the ground or a shell. */
+  private recast(item: Item): void {
+    const cast = item.casts;
+    item.casts = !!item.casterBatch && !item.exemption;
+    if (cast || item.casts) this.log.add(item.box, 0, SHADOW_CHANGED | STILL_CHANGED);
+    this.tree.set(item, item.box, rolesOf(item));
     this.version++;
   }
 
-  private rebatch(item: Item, geometry: Geometry, mirrored: boolean): void {
-    const { mesh, batch, casterBatch, sidedBatch } = item;
-    const { material } = mesh;
-    this.trackUsages(item);
-    const { look } = item.material!;
-    [item.red, item.green, item.blue] = material.color;
-    item.opacity = material.opacity;
-    item.meshVersion = mesh.version;
-    const surface = surfaceOf(look, geometry);
-    item.batch = this.batches.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
-
-    item.casterBatch = item.sidedBatch = null;
-    if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
-      const cutout = casterSurfaceOf(material, look, geometry);
-      const key = cutout.bits ? look.cutoutKey : '';
-      const solid = item.source!.solid && !cutout.bits && geometry === mesh.geometry;
-      item.casterBatch = this.casterBatches.acquire(geometry, look, key, cutout, false, false, false);
-      item.sidedBatch = this.casterBatches.acquire(geometry, look, key, cutout, mirrored, false, solid);
-    }
-    this.batches.release(batch);
-    this.casterBatches.release(casterBatch);
-    this.casterBatches.release(sidedBatch);
-    if (mesh.skin || this.cutoutStamp(item) !== null) this.polled.add(item);
-    else this.polled.delete(item);
-  }
-
-  private trackUsages(item: Item): void {
-    const { material, geometry } = item.mesh;
-    if (item.material?.source !== material) {
-      leave(this.materials, item.material, item);
-      if (!this.materials.has(material)) {
-        const look = createLook(material);
-        this.materials.set(material, { source: material, items: new Set(), version: materialVersion(material, look), look });
-      }
-      (item.material = this.materials.get(material)!).items.add(item);
-    }
-    if (item.source?.source !== geometry) {
-      leave(this.geometries, item.source, item);
-      if (!this.geometries.has(geometry)) {
-        this.geometries.set(geometry, { source: geometry, items: new Set(), version: geometry.version, solid: isSolid(geometry) });
-      }
-      (item.source = this.geometries.get(geometry)!).items.add(item);
-    }
-  }
-
-  private cutoutStamp({ casterBatch }: Item): string | number | null {
-    return casterBatch?.surface.maps.COLOR_MAP ? sourceStamp(casterBatch.look.maps.slots[0].source) : null;
+  /** Call it before the tree takes the new box. */
+  private logChange(item: Item, cast: boolean): void {
+    if (cast) this.log.add(this.tree.boxes, item.slot * 6, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
+    if (cast && item.casts && !item.movedAt) this.movers.push(item);
+    if (cast && item.casts) item.movedAt = this.tick;
+    if (item.casts) this.log.add(item.box, 0, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
   }
 
   private drop(item: Item): void {
-    if (item.casterBatch && item.slot >= 0) this.log.add(this.tree.boxes, item.slot * 6, SHADOW_CHANGED | STILL_CHANGED);
+    if (item.casts) this.log.add(item.box, 0, SHADOW_CHANGED | STILL_CHANGED);
+    this.ground.note(item, false);
+    this.shells.note(item, false, item.casts);
+    item.casts = false;
     this.tree.delete(item);
-    this.batches.release(item.batch);
-    this.casterBatches.release(item.casterBatch);
-    this.casterBatches.release(item.sidedBatch);
-    leave(this.materials, item.material, item);
-    leave(this.geometries, item.source, item);
+    this.batching.release(item);
     this.polled.delete(item);
     this.items.delete(item.mesh);
     this.version++;
@@ -221,9 +174,8 @@ export class SceneIndex {
     const { movers } = this;
     for (let i = movers.length - 1; i >= 0; i--) {
       const item = movers[i];
-      const casts = item.casterBatch && item.slot >= 0;
-      if (casts && this.tick - item.movedAt < SETTLE_FRAMES) continue;
-      if (casts) this.log.add(this.tree.boxes, item.slot * 6, STILL_CHANGED);
+      if (item.casts && this.tick - item.movedAt < SETTLE_FRAMES) continue;
+      if (item.casts) this.log.add(item.box, 0, STILL_CHANGED);
       item.movedAt = 0;
       movers[i] = movers[movers.length - 1];
       movers.pop();

@@ -9,7 +9,10 @@ import { Scene } from '../scene/scene.js';
 import { boxGeometry, cylinderGeometry, planeGeometry, sphereGeometry, torusGeometry } from '../scene/shapes.js';
 import { BoxTree } from './box-tree.js';
 import { SceneIndex } from './scene-index.js';
-import { isSolid } from './solidity.js';
+import { shapeOf } from './shape.js';
+
+const isSolid = (geometry) => shapeOf(geometry).solid;
+const EYE = Float64Array.of(0, 5, 5);
 
 test('the tree finds what a scan finds, through any edits', () => {
   const coordinate = fc.integer({ min: -50, max: 50 });
@@ -52,11 +55,11 @@ function boxes(count) {
     new Mesh(geometry, new PbrMaterial({ color: [i, 0, 0] }), { position: [i, 0, 0] }));
   const scene = new Scene().add(...meshes);
   const index = SceneIndex.of(scene);
-  index.update();
+  index.update(EYE);
   const logged = (edit) => {
     const before = index.log.total;
     edit();
-    index.update();
+    index.update(EYE);
     return index.log.total - before;
   };
   return { scene, meshes, index, logged };

@@ -1,0 +1,96 @@
+import type { Geometry } from '../scene/geometry.js';
+import type { Material } from '../scene/material.js';
+import { BatchSet } from './batch.js';
+import type { GeometryUsage, Item, MaterialUsage, Usage } from './item.js';
+import { casterSurfaceOf, createLook, cutoffOf, materialVersion, surfaceOf } from './look.js';
+import { shapeOf } from './shape.js';
+import { SURFACE, Surface } from './surface.js';
+
+function leave<T>(usages: Map<T, Usage<T>>, usage: Usage<T> | null, item: Item): void {
+  if (usage?.items.delete(item) && !usage.items.size) usages.delete(usage.source);
+}
+
+/** Sorts meshes into batches, and notices when a material or geometry that they use has changed. */
+export class Batching {
+  readonly surfaces = new BatchSet();
+  readonly casters = new BatchSet();
+  readonly materials = new Map<Material, MaterialUsage>();
+  private readonly geometries = new Map<Geometry, GeometryUsage>();
+
+  constructor(private readonly onChange: (item: Item) => void) {}
+
+  /** Calls `onChange` for each mesh that must be assigned again. */
+  review(): void {
+    this.materials.forEach(this.checkMaterial);
+    this.geometries.forEach(this.checkGeometry);
+  }
+
+  assign(item: Item, geometry: Geometry, mirrored: boolean): void {
+    const { mesh, batch, casterBatch, sidedBatch, frameBatch } = item;
+    const { material } = mesh;
+    const { casters } = this;
+    this.trackUsages(item);
+    const { look } = item.material!;
+    const { shape } = item.source!;
+    const surface = surfaceOf(look, geometry);
+    const { EMISSIVE_MAP } = look.maps.defines;
+    [item.red, item.green, item.blue] = material.color;
+    item.opacity = material.opacity;
+    item.lit = !(surface.bits & SURFACE.UNLIT);
+    item.glow = material.type === 'unlit' ? 'even' : !Math.max(...material.emissive) ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
+    item.deforms = geometry !== mesh.geometry;
+    item.meshVersion = mesh.version;
+    item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, shape.insideOut);
+    item.casterBatch = item.sidedBatch = item.frameBatch = null;
+    if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
+      const cutout = casterSurfaceOf(material, look, geometry);
+      const key = cutout.bits ? look.cutoutKey : '';
+      item.casterBatch = casters.acquire(geometry, look, key, cutout, false, false, false);
+      item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && !cutout.bits && !item.deforms);
+      const frame = item.glow === 'mapped' && Surface.of(cutout.bits | SURFACE.GLOW_HOLES, { ...cutout.maps, EMISSIVE_MAP });
+      if (frame) item.frameBatch = casters.acquire(geometry, look, look.key, frame, false, false, false);
+    }
+    this.surfaces.release(batch);
+    for (const old of [casterBatch, sidedBatch, frameBatch]) casters.release(old);
+  }
+
+  release(item: Item): void {
+    this.surfaces.release(item.batch);
+    for (const batch of [item.casterBatch, item.sidedBatch, item.frameBatch]) this.casters.release(batch);
+    leave(this.materials, item.material, item);
+    leave(this.geometries, item.source, item);
+  }
+
+  private readonly checkMaterial = (usage: MaterialUsage): void => {
+    if (usage.version === materialVersion(usage.source, usage.look)) return;
+    const look = createLook(usage.source);
+    if (look.key !== usage.look.key) usage.look = look;
+    usage.version = materialVersion(usage.source, look);
+    usage.items.forEach(this.onChange);
+  };
+
+  private readonly checkGeometry = (usage: GeometryUsage): void => {
+    if (usage.version === usage.source.version) return;
+    Object.assign(usage, { version: usage.source.version, shape: shapeOf(usage.source), convex: undefined, dome: undefined });
+    usage.items.forEach(this.onChange);
+  };
+
+  private trackUsages(item: Item): void {
+    const { material, geometry } = item.mesh;
+    if (item.material?.source !== material) {
+      leave(this.materials, item.material, item);
+      if (!this.materials.has(material)) {
+        const look = createLook(material);
+        this.materials.set(material, { source: material, items: new Set(), version: materialVersion(material, look), look });
+      }
+      (item.material = this.materials.get(material)!).items.add(item);
+    }
+    if (item.source?.source !== geometry) {
+      leave(this.geometries, item.source, item);
+      if (!this.geometries.has(geometry)) {
+        this.geometries.set(geometry, { source: geometry, items: new Set(), version: geometry.version, shape: shapeOf(geometry) });
+      }
+      (item.source = this.geometries.get(geometry)!).items.add(item);
+    }
+  }
+}
