@@ -1,4 +1,4 @@
-// One lamp's light, scattered once towards the eye by the air in front of each pixel.
+// One light, scattered once towards the eye by the air in front of each pixel.
 #include "lib/frame.glsl"
 #include "lib/hdr.glsl"
 #include "lib/scene-depth.glsl"
@@ -8,28 +8,41 @@
 #include "lights/cube-lookup.glsl"
 
 uniform int row;
-// The lamp's beam strength, and the cosine of its half-angle.
+// The light's beam strength, and the cosine of its half-angle.
 uniform vec2 beam;
 out vec4 fragment;
 
-const int STEPS = 10;
+const int LAMP_STEPS = 10;
+const int SUN_STEPS = 24;
 // Henyey and Greenstein's g: haze scatters a little more forwards than back.
 const float FORWARDNESS = 0.25;
 
-float visibilityAt(vec3 point, vec3 fromLamp) {
+// `size` is the light's, from LIGHT_COLOR. `point` is relative to a lamp, or for a sun to the camera.
+float visibilityAt(float size, vec3 point) {
 #if defined(IN_CUBE)
   vec4 map = lightData(row, LIGHT_MAP);
-  mat3 face = cubeFace(fromLamp);
-  vec2 place = placeOnFace(row, face, fromLamp);
-  if (max(abs(place.x), abs(place.y)) > map.w) return 1.0;
-  return step(min(cubeReceiverDepth(map, length(fromLamp)), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
-#elif defined(IN_ATLAS)
-  // A view with no casters has bounds that hold nothing.
-  vec3 at = atlasFromLocal(row, 0, point, true);
-  return within(viewBounds(row, 0), at.xy) ? atlasTap(at.xy, at.z) : 1.0;
+  mat3 face = cubeFace(point);
+  vec2 place = placeOnFace(faceCrop(row, point), face, point);
+  if (!onFace(map, place)) return 1.0;
+  return step(min(cubeReceiverDepth(map, length(point)), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
+#elif defined(SUNS)
+  if (size == 0.0) return 1.0;
+  aimCascade(row, int(cascadeAt(row, lightData(row, LIGHT_PLACE).w, point).x));
+  vec3 at = cascadePlace(point);
+  return inTile(at.xy, size) ? atlasTap(at.xy, at.z) : 1.0;
+#elif defined(ATLAS_FACES) || defined(ATLAS_SPOTS)
+  aimAtlas(row, lampView(size, point));
+  vec3 at = lampPlace(point);
+  return inTile(at.xy, abs(size)) ? atlasTap(at.xy, lampDepth(at.z)) : 1.0;
 #else
   return 1.0;
 #endif
+}
+
+// The share of light that is turned towards the eye, for the cosine of the angle between the ray and the light's way.
+float scattering(float cosine) {
+  float spread = 1.0 + FORWARDNESS * (FORWARDNESS + 2.0 * cosine);
+  return (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI * spread * sqrt(spread));
 }
 
 // Narrows a stretch of a ray to where it is inside the cone. Distances count from the ray's closest point to the lamp.
@@ -47,18 +60,19 @@ vec2 clipToCone(vec2 span, vec3 closest, vec3 ray, vec3 axis) {
   return rayAlong > 0.0 ? vec2(max(span.x, roots.y), span.y) : vec2(span.x, min(span.y, roots.x));
 }
 
-void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  ivec2 source = hazeSource(pixel);
-  vec2 clip = (vec2(source) + 0.5) / vec2(textureSize(sceneDepth, 0)) * 2.0 - 1.0;
-  vec3 aside = eyeRight.xyz * clip.x + eyeUp.xyz * clip.y;
-  vec3 start = aside * eyeForward.w;
-  vec3 ray = eyeForward.xyz + aside - start;
-  vec2 span = vec2(eyeRight.w, depthAt(source)) * length(ray);
-  ray = normalize(ray);
+// A sun lights all the air there is, so its haze thins the light behind it, or the horizon would have no end of it.
+vec3 sunBeam(vec3 start, vec3 ray, vec2 span, vec4 color, float phase) {
+  float scattered = 1.0 - exp(-haze * (span.y - span.x));
+  float lit = 0.0;
+  float along = phase / float(SUN_STEPS);
+  do {
+    lit += visibilityAt(color.w, start + ray * (span.x - log(1.0 - along * scattered) / haze));
+  } while ((along += 1.0 / float(SUN_STEPS)) < 1.0);
+  return color.rgb * (lit / float(SUN_STEPS) * scattered * scattering(-dot(ray, lightData(row, LIGHT_PLACE).xyz)));
+}
 
+vec3 lampBeam(vec3 start, vec3 ray, vec2 span, vec4 color, float phase) {
   vec4 place = lightData(row, LIGHT_PLACE);
-  vec3 color = lightData(row, LIGHT_COLOR).rgb;
   float toClosest = dot(place.xyz - start, ray);
   vec3 closest = start + ray * toClosest - place.xyz;
   // No lamp is a point: within a haze pixel of it, the glow stops rising.
@@ -70,22 +84,35 @@ void main() {
   if (beam.y > 0.0) span = clipToCone(span, closest, ray, normalize(lightData(row, LIGHT_CONE).xyz));
   if (span.y <= span.x) discard;
 
-  // Equal steps of angle as seen from the lamp (Kulla and Fajardo 2012) cancel the inverse square. Each of 4 × 4
-  // pixels starts at its own sixteenth of a step, and the blur that follows joins them.
+  // Equal steps of angle as seen from the lamp (Kulla and Fajardo 2012) cancel the inverse square.
   vec2 angles = atan(span / miss);
-  float stride = (angles.y - angles.x) / float(STEPS);
-  ivec2 bits = ivec2(pixel.x ^ pixel.y, pixel.y);
-  float phase = (float((bits.x & 1) * 8 + (bits.y & 1) * 4 + (bits.x & 2) + ((bits.y & 2) >> 1)) + 0.5) / 16.0;
+  float stride = (angles.y - angles.x) / float(LAMP_STEPS);
   vec3 sum = vec3(0.0);
   int i = 0;
   do {
     float along = miss * tan(angles.x + stride * (float(i) + phase));
-    vec3 fromLamp = closest + ray * along;
-    float reach = length(vec2(miss, along));
-    float spread = 1.0 + FORWARDNESS * (FORWARDNESS + 2.0 * along / reach);
-    vec3 light = lampLight(row, place, color, fromLamp, HAS_CONE, pixelWidth * 2.0) * dot(fromLamp, fromLamp);
-    sum += light * (visibilityAt(place.xyz + fromLamp, fromLamp) / (spread * sqrt(spread)));
-  } while (++i < STEPS);
-  sum *= haze * beam.x * stride / miss * (1.0 - FORWARDNESS * FORWARDNESS) / (4.0 * PI);
-  fragment = vec4(min(finiteLight(sum * exposure), 500.0) / GLOW_RANGE, 1.0);
+    vec3 away = closest + ray * along;
+    vec3 light = lampLight(row, place, color.rgb, away, LAMPS_HAVE_CONES, pixelWidth * 2.0) * dot(away, away);
+    sum += light * visibilityAt(color.w, away) * scattering(along / length(vec2(miss, along)));
+  } while (++i < LAMP_STEPS);
+  return sum * (haze * stride / miss);
+}
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 source = hazeSource(pixel);
+  vec2 clip = (vec2(source) + 0.5) / vec2(textureSize(sceneDepth, 0)) * 2.0 - 1.0;
+  vec3 aside = eyeRight.xyz * clip.x + eyeUp.xyz * clip.y;
+  vec3 start = aside * eyeForward.w;
+  vec3 ray = eyeForward.xyz + aside - start;
+  vec2 span = vec2(eyeRight.w, depthAt(source)) * length(ray);
+  // Each of 4 × 4 pixels starts at its own sixteenth of a step, and the blur that follows joins them.
+  ivec2 bits = ivec2(pixel.x ^ pixel.y, pixel.y);
+  float phase = (float((bits.x & 1) * 8 + (bits.y & 1) * 4 + (bits.x & 2) + ((bits.y & 2) >> 1)) + 0.5) / 16.0;
+#ifdef SUNS
+  vec3 light = sunBeam(start, normalize(ray), span, lightData(row, LIGHT_COLOR), phase);
+#else
+  vec3 light = lampBeam(start, normalize(ray), span, lightData(row, LIGHT_COLOR), phase);
+#endif
+  fragment = vec4(min(finiteLight(light * (beam.x * exposure)), 500.0) / GLOW_RANGE, 1.0);
 }

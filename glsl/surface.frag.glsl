@@ -22,6 +22,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
   directLight += reflectance(normal, toLight, facing) * light * (facing * visibility);
 }
 
+#include "lights/receiver.glsl"
 #include "lights/each-light.glsl"
 
 vec3 shade(vec4 color) {
@@ -37,6 +38,7 @@ vec3 shade(vec4 color) {
 #ifdef EMISSIVE_MAP
   emissive *= readMap(EMISSIVE_MAP).rgb;
 #endif
+  describeReceiver();
   visitLights();
   return ambient + emissive + directLight / PI;
 }

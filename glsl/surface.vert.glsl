@@ -4,6 +4,7 @@
 #ifdef NORMALS
 layout(location = AT_NORMALS) in vec3 vertexNormal;
 out vec3 smoothNormal;
+out float normalReach;
 #endif
 #ifdef TANGENTS
 layout(location = AT_TANGENTS) in vec4 vertexTangent;
@@ -23,6 +24,7 @@ void main() {
   mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   float mirror = dot(rows[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
   smoothNormal = safeNormalize(vertexNormal * cofactors) * mirror;
+  normalReach = dot(position, smoothNormal);
 #ifdef TANGENTS
   smoothTangent = vec4(safeNormalize(vertexTangent.xyz * rows), vertexTangent.w * mirror);
 #endif

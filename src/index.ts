@@ -10,7 +10,8 @@ export {
 export { checkerFloor, type CheckerFloorOptions, gridFloor, type GridFloorOptions } from './scene/floors.js';
 export { Geometry, type GeometryData, type MorphTarget } from './scene/geometry.js';
 export {
-  DirectionalLight, type DirectionalLightOptions, type Falloff, type Light, PointLight, type PointLightOptions, SpotLight,
+  DirectionalLight, type DirectionalLightOptions, type Falloff, type Light, type LightProfile, PointLight, type PointLightOptions,
+    SpotLight,
   type SpotLightOptions,
 } from './scene/light.js';
 export {

@@ -17,7 +17,7 @@ out vec4 fragment;
 
 void main() {
   mat3 face = cubeFace(looking[2]);
-#ifdef IN_CUBE
+#ifdef FACES
   vec2 place = (looking * vec3(across, 1.0) * face).xy * crop.xy + crop.zw;
 #else
   vec2 place = across;

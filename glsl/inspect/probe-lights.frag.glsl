@@ -3,19 +3,22 @@
 #include "palette.glsl"
 
 uniform vec3 position;
-uniform float footprint;
+uniform float leastWidth;
 uniform uvec3 packedNormals;
+uniform uvec4 packedReceiver;
 // The verdict plus 16 times the view, the visibility, and the two depths from 0 to 1. The view is 6 if no map was read.
 out uvec4 fragment;
 
 vec3 normal;
 vec3 planeNormal;
+mat2x3 planeTangents;
 float reaching = 0.0;
 
 void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
   reaching = visibility;
 }
 
+#include "../lights/receiver.glsl"
 #include "../lights/each-light.glsl"
 #include "locate.glsl"
 
@@ -26,7 +29,7 @@ const float MASKED = 0.02;
 float atlasDepth(vec2 texel) {
   if (atlasTap(texel, 1.0) > 0.5) return 1.0;
   float depth = 0.0;
-  for (int bit = 1; bit <= 24; bit++) depth += exp2(-float(bit)) * step(0.5, atlasTap(texel, depth + exp2(-float(bit))));
+  for (float bit = 0.5; bit > 5e-8; bit *= 0.5) depth += bit * step(0.5, atlasTap(texel, depth + bit));
   return depth;
 }
 
@@ -41,29 +44,28 @@ vec3 underTexel(int row, int view, float facing) {
 
 // The receiver's depth after bias, and the depth in the texel that it falls on.
 vec2 comparedDepths(int row, int view, float facing) {
-  float bias = manualBias(row, facing);
   vec3 point = underTexel(row, view, facing);
+  vec2 texel = texelAt(row, view, position);
+  vec3 away = fromLampTo(row, position);
   if (isCube(row)) {
-    vec3 fromLamp = fromLampTo(row, position);
-    mat3 face = cubeFace(fromLamp);
-    float stored = cubeDepth(row - CUBE_ROW, face * vec3(placeOnFace(row, face, fromLamp), 1.0));
-    float toLamp = min(length(fromLamp), length(fromLampTo(row, point)));
-    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), toLamp) - bias, stored);
+    vec3 way = cubeFace(away) * vec3(2.0 * texel / mapSize(row) - 1.0, 1.0);
+    vec4 stored = vec4(cubeTap(cube0, way), cubeTap(cube1, way), cubeTap(cube2, way), cubeTap(cube3, way));
+    float toLamp = min(length(away), length(fromLampTo(row, point)));
+    return vec2(cubeReceiverDepth(lightData(row, LIGHT_MAP), toLamp) - manualBias(row, facing), stored[row - CUBE_ROW]);
   }
-  vec3 at = atlasFromLocal(row, view, position, true);
-  return vec2(min(at.z, atlasFromLocal(row, view, point, true).z) - bias, atlasDepth(floor(at.xy) + 0.5));
+  float depth = isSun(row)
+    ? min(cascadePlace(position).z, cascadePlace(point).z) - manualBias(row, facing)
+    : manualLampDepth(row, lightData(row, LIGHT_COLOR).w, max(lampPlace(away).z, lampPlace(fromLampTo(row, point)).z), 1.0 / length(away), facing);
+  return vec2(depth, atlasDepth(floor(texel) + 0.5));
 }
 
 // Why a lamp's light never gets here, or LIT if it does.
 int lampVerdict(int row) {
   vec4 place = lightData(row, LIGHT_PLACE);
-  vec3 fromLamp = position - place.xyz;
-  if (rangeWindow(place, dot(fromLamp, fromLamp)) <= 0.0) return OUT_OF_RANGE;
-  float inside = saturate(dot(vec4(safeNormalize(fromLamp), 1.0), lightData(row, LIGHT_CONE)));
-  if (inside <= 0.0) return OUTSIDE_CONE;
-  vec3 color = lightData(row, LIGHT_COLOR).rgb;
-  float bare = maxOf(lampLight(row, place, color, fromLamp, false, footprint)) * inside * inside;
-  return maxOf(lampLight(row, place, color, fromLamp, true, footprint)) < MASKED * bare ? MASKED_BY_GOBO : LIT;
+  vec3 away = position - place.xyz;
+  if (rangeWindow(place, dot(away, away)) <= 0.0) return OUT_OF_RANGE;
+  if (dot(vec4(safeNormalize(away), 1.0), lightData(row, LIGHT_CONE)) <= 0.0) return OUTSIDE_CONE;
+  return maxOf(goboAt(row, away, footprint / length(away))) < MASKED ? MASKED_BY_GOBO : LIT;
 }
 
 void main() {
@@ -72,7 +74,11 @@ void main() {
   normal = vec3(unpackSnorm2x16(packedNormals.x), z.x);
   planeNormal = vec3(unpackSnorm2x16(packedNormals.y), z.y);
   vec3 side = safeNormalize(cross(planeNormal, abs(planeNormal.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
-  pixelWidth = max(footprint, 1e-20);
+  vec2 last = unpackHalf2x16(packedReceiver.w);
+  footprint = leastWidth;
+  pixelWidth = uintBitsToFloat(packedReceiver.x);
+  bulge = vec2(uintBitsToFloat(packedReceiver.y), last.y);
+  indoors = vec3(unpackHalf2x16(packedReceiver.z), last.x);
   planeTangents = mat2x3(side, cross(planeNormal, side));
 
   float facing = dot(normal, isSun(row) ? lightData(row, LIGHT_PLACE).xyz : -safeNormalize(fromLampTo(row, position)));
@@ -81,13 +87,15 @@ void main() {
   vec2 depths = vec2(0.0);
   if (verdict == LIT && facing <= 0.0) verdict = FACING_AWAY;
   if (verdict == LIT) {
-    if (isSun(row)) visitSun(row, receivesShadow);
-    else if (isCube(row)) visitLamp(row, WITH_CUBE, true, receivesShadow, footprint);
-    else if (row < PLAIN_ROW) visitLamp(row, WITH_ATLAS, true, receivesShadow, footprint);
-    else visitLamp(row, WITH_NO_MAP, true, receivesShadow, footprint);
-    if (receivesShadow && tooGrazing(row, facing)) verdict = FACING_AWAY;
+    if (isSun(row)) visitSun(row);
+    if (row >= LAMP_ROW) visitLamp(row);
+    if (row == CUBE_ROW) visitCube(cube0, 0);
+    if (row == CUBE_ROW + 1) visitCube(cube1, 1);
+    if (row == CUBE_ROW + 2) visitCube(cube2, 2);
+    if (row == CUBE_ROW + 3) visitCube(cube3, 3);
+    if (receiving > 0 && tooGrazing(row, facing)) verdict = FACING_AWAY;
     else if (reaching < 0.5) verdict = SHADOWED;
-    if (verdict != FACING_AWAY && receivesShadow && viewCovers(row, viewAt(row))) view = viewAt(row);
+    if (verdict != FACING_AWAY && receiving > 0 && viewCovers(row, viewAt(row))) view = viewAt(row);
     if (view < 6) depths = comparedDepths(row, view, facing);
   }
   fragment = floatBitsToUint(vec4(verdict + 16 * view, reaching, depths));

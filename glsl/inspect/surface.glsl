@@ -3,8 +3,11 @@
 #include "../lib/material.glsl"
 
 in vec3 position;
+vec3 normal;
+vec3 planeNormal;
 
 #include "../lib/normal.glsl"
+#include "../lights/receiver.glsl"
 #if defined(GRID) || defined(CHECKER)
 #include "../lib/patterns.glsl"
 #endif

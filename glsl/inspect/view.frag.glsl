@@ -9,12 +9,8 @@ const int CASCADES = 2;
 const int TEXEL_DENSITY = 3;
 // The one light to show: its row, -1 if it has none, or -2 for all lights.
 uniform int onlyRow;
-// Twin: rectIndex in views.ts.
-uniform vec4 redrawn[(SUN_ROW - CUBE_ROW) * 6 + (SPOT_ROW - SUN_ROW) * 4 + PLAIN_ROW - SPOT_ROW];
 out vec4 fragment;
 
-vec3 normal;
-vec3 planeNormal;
 float arriving = 0.0;
 float unshadowed = 0.0;
 float strongest = 0.0;
@@ -28,9 +24,10 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 
 vec3 redrawAt(int row) {
   int view = viewAt(row);
-  if (!receivesShadow || !viewCovers(row, view)) return NO_MAP;
-  int first = (min(row, SUN_ROW) - CUBE_ROW) * 6 + clamp(row - SUN_ROW, 0, SPOT_ROW - SUN_ROW) * 4 + max(row - SPOT_ROW, 0);
-  return redrawColor(redrawn[first + view], texelAt(row, view, position) / mapSize(row, view));
+  if (receiving == 0 || !viewCovers(row, view)) return NO_MAP;
+  // Twin: markRedraws in views.ts.
+  uvec2 bits = texelFetch(lightTable, ivec2(spareColumn(row, view), row), 0).zw;
+  return redrawColor(vec4(unpackSnorm2x16(bits.x), unpackSnorm2x16(bits.y)), texelAt(row, view, position) / mapSize(row));
 }
 
 void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
@@ -39,7 +36,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
   arriving += weight;
   unshadowed += weight * visibility;
   if (mode > TEXEL_DENSITY) redraws += weight * redrawAt(row);
-  if (weight <= strongest || row >= PLAIN_ROW) return;
+  if (weight <= strongest || mapSize(row) == 0.0) return;
   strongest = weight;
   strongestRow = row;
 }
@@ -47,7 +44,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 vec3 cascadeTint(int row) {
   int view = viewAt(row);
   if (view < 0) return NO_MAP;
-  if (isCube(row)) return viewColor(view);
+  if (hasFaces(row)) return viewColor(view);
   float count = lightData(row, LIGHT_PLACE).w;
   if (!isSun(row) || count == 1.0) return viewCovers(row, view) ? viewColor(view) : NO_MAP;
   vec2 cascade = cascadeAt(row, count, position);
@@ -74,16 +71,17 @@ void main() {
   vec3 alongY = dFdy(position);
   vec3 color = UNREACHED * 0.6;
 #ifndef UNLIT
+  describeReceiver();
   visitLights();
   // A fixed light from above, so that shapes still read in flat colour.
   float relief = 0.82 + dot(normal, vec3(0.05, 0.18, 0.08));
   float lit = arriving > 0.0 ? unshadowed / arriving : 0.0;
   int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
   if (mode == SHADOWS) color = arriving > 0.0 ? vec3(lit) : UNREACHED * relief;
-  else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else if (mode == CASCADES && row >= 0) color = (receiving > 0 ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
   else if (arriving <= 0.0) color = UNREACHED * relief;
   else if (mode > TEXEL_DENSITY) color = redraws / arriving * relief * mix(0.5, 1.0, lit);
-  else color = (row >= 0 && receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else color = (row >= 0 && receiving > 0 ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
 #endif
   discardIfClear();
   fragment = vec4(color, 1.0);

@@ -9,13 +9,14 @@ layout(std140) uniform Frame {
   vec4 groundColor;
   vec4 backgroundColor;  // exposed
   vec4 frameTerms;
-  vec4 fewCubes[12];  // see fewCubeData
+  vec4 cubeData[12];  // the first CUBE_COLUMNS of each cube's row in the light table
 };
 #define binScale skyColor.w
 #define sunCount groundColor.w
 #define exposure backgroundColor.w
 #define atlasTexel frameTerms.xy
 #define haze frameTerms.z
+#define lampCount frameTerms.w
 
 const float PI = 3.14159265;
 

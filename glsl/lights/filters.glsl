@@ -47,10 +47,11 @@ float filterAtlas(vec3 at, vec2 slope) {
 const float HALF_FOOTPRINT = float(FILTER_TEXELS / 2);
 
 // Two opposite texels: their weighted light, and 1 if both are lit, -1 if neither is.
-vec2 readPair(highp samplerCube cube, mat2x3 aims, vec2 shift, vec3 depths, vec2 slope, vec2 offset) {
+vec2 readPair(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, vec3 depths, vec2 slope, vec2 offset) {
   float rise = dot(offset, slope);
   float farthest = min(depths.y - depths.z * (max(abs(offset.x), abs(offset.y)) - 0.5), 1.0);
-  vec2 lit = step(min(depths.x + vec2(rise, -rise), farthest), vec2(cubeTap(cube, aims[0]), cubeTap(cube, aims[1])));
+  vec2 stored = vec2(cubeTap(cube, middle + steps * offset), cubeTap(cube, middle - steps * offset));
+  vec2 lit = step(min(depths.x + vec2(rise, -rise), farthest), stored);
   vec4 weights = min(HALF_FOOTPRINT - abs(vec4(shift + offset, shift - offset)), 1.0);
   return vec2(dot(lit, weights.xz * weights.yw), lit.x + lit.y - 1.0);
 }
@@ -62,39 +63,18 @@ float filterCube(highp samplerCube cube, vec3 middle, mat2x3 steps, vec2 shift, 
   vec2 nearest = step(shift, vec2(0.0)) - 0.5;
   return step(min(depths.x + dot(nearest, slope), min(depths.y, 1.0)), cubeTap(cube, middle + steps * nearest));
 #else
-#define AIM(offset) mat2x3(middle + steps * offset, middle - steps * offset)
-#define READ_PAIR(aims, offset) readPair(cube, aims, shift, depths, slope, offset)
-  const float diagonalPairs = 2.0 * HALF_FOOTPRINT;
   vec2 tally = vec2(0.0);
-  bool agreed;
-#if CUBES <= FEW_CUBES
-  // With few copies of this function, whole diagonals can be written out, and their reads overlap. Each turn of the
-  // loop shifts them by a texel, wrapping round within their quarters.
   float turn = 0.0;
+  bool agreed;
+  // Each turn shifts the diagonals by a texel, wrapping round within their quarters.
   do {
     for (float d = 0.5; d < HALF_FOOTPRINT; d++) {
       vec2 offset = vec2(d, d + turn - HALF_FOOTPRINT * step(HALF_FOOTPRINT, d + turn));
-      vec2 turned = vec2(-offset.y, offset.x);
-      tally += READ_PAIR(AIM(offset), offset) + READ_PAIR(AIM(turned), turned);
+      tally += readPair(cube, middle, steps, shift, depths, slope, offset);
+      tally += readPair(cube, middle, steps, shift, depths, slope, vec2(-offset.y, offset.x));
     }
-    agreed = ++turn == 1.0 && abs(tally.y) == diagonalPairs;
+    agreed = ++turn == 1.0 && abs(tally.y) == 2.0 * HALF_FOOTPRINT;
   } while (turn < (agreed ? 0.0 : HALF_FOOTPRINT));
-#else
-  float pairs = 0.0;
-  vec2 offset = vec2(0.5);
-  // Aimed a turn ahead: a driver that runs untaken branches with their writes masked then reads one texel of each
-  // other cube, not a new one for every pixel.
-  mat2x3 aims = AIM(offset);
-  do {
-    tally += READ_PAIR(aims, offset);
-    agreed = ++pairs == diagonalPairs && abs(tally.y) == pairs;
-    // A quarter turn gives the next pair. After that, one step along the diagonal, wrapping round to the next diagonal.
-    vec2 next = vec2(offset.y, -offset.x) + 1.0;
-    next = next.x > HALF_FOOTPRINT ? vec2(0.5, next.y + 1.0) : next;
-    offset = offset.x > 0.0 ? vec2(-offset.y, offset.x) : vec2(next.x, next.y > HALF_FOOTPRINT ? next.y - HALF_FOOTPRINT : next.y);
-    aims = AIM(offset);
-  } while (pairs < (agreed ? 0.0 : diagonalPairs * HALF_FOOTPRINT));
-#endif
   return agreed ? step(0.0, tally.y) : tally.x / FILTER_AREA;
 #endif
 }

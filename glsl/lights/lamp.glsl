@@ -1,10 +1,17 @@
-#ifdef GOBOS
-uniform mediump sampler2DArray gobos;
+#ifdef CONES
+const bool LAMPS_HAVE_CONES = true;
+#else
+const bool LAMPS_HAVE_CONES = false;
+#endif
+#ifdef CUBE_CONES
+const bool CUBES_HAVE_CONES = true;
+#else
+const bool CUBES_HAVE_CONES = false;
 #endif
 
 // Never 0, so that a light exactly on a surface divides nothing by it.
-float squareOf(vec3 fromLamp) {
-  return max(dot(fromLamp, fromLamp), 1e-14);
+float squareOf(vec3 away) {
+  return max(dot(away, away), 1e-14);
 }
 
 // 1 inside the range, falling to 0 at its end as glTF recommends.
@@ -13,34 +20,42 @@ float rangeWindow(vec4 place, float distanceSquared) {
   return saturate(1.0 - share * share);
 }
 
-// How much of a lamp's `color` reaches a point, before shadow. `cone` is whether the lamp may be a spot, and `footprint`
-// is the width over which to average its gobo.
-vec3 lampLight(int row, vec4 place, vec3 color, vec3 fromLamp, const bool cone, float footprint) {
-  float distanceSquared = squareOf(fromLamp);
-  float inverseDistance = inversesqrt(distanceSquared);
+#ifdef GOBOS
+#include "../lib/octahedron.glsl"
+uniform mediump sampler2DArray gobos;
+
+// What a lamp's gobo and profile let through, averaged over an angle. Twin: writeGobo in light-table.ts.
+vec3 goboAt(int row, vec3 away, float angle) {
+  vec4 right = lightData(row, LIGHT_GOBO_RIGHT);
+  if (right.w < 0.0) return vec3(1.0);
+  vec4 up = lightData(row, LIGHT_GOBO_UP);
+  vec3 local = vec3(dot(away, right.xyz), -dot(away, up.xyz), dot(away, normalize(cross(up.xyz, right.xyz))));
+  vec2 uv = up.w < 0.0 ? 0.5 * foldOctahedron(local) : local.xy / max(local.z, 1e-20);
+  return max(abs(uv.x), abs(uv.y)) > 0.5 ? vec3(0.0) : textureLod(gobos, vec3(uv + 0.5, right.w), log2(max(angle * abs(up.w), 1.0))).rgb;
+}
+#endif
+
+// How much of a lamp's `color` reaches a point, before shadow. `cone` is whether the lamp may be a spot, and `blur` is the
+// width over which to average its gobo.
+vec3 lampLight(int row, vec4 place, vec3 color, vec3 away, const bool cone, float blur) {
+  float distanceSquared = squareOf(away);
+  float nearness = inversesqrt(distanceSquared);
 #ifdef CUSTOM_FALLOFF
   vec4 terms = lightData(row, LIGHT_FALLOFF);
-  float strength = 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * inverseDistance, distanceSquared)), 1e-12);
+  float strength = 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * nearness, distanceSquared)), 1e-12);
 #else
   const vec4 terms = vec4(0.0);
-  float strength = inverseDistance * inverseDistance;
+  float strength = nearness * nearness;
 #endif
   strength *= rangeWindow(place, distanceSquared);
   if (cone) {
     vec4 axis = lightData(row, LIGHT_CONE);
-    float depth = dot(fromLamp, axis.xyz);
-    float inside = saturate(depth * inverseDistance + axis.w);
+    float inside = saturate(dot(away, axis.xyz) * nearness + axis.w);
     // glTF squares the ramp; the classic falloff goes with a smoothstep.
     strength *= inside * inside * mix(1.0, 3.0 - 2.0 * inside, terms.w);
-#ifdef GOBOS
-    vec4 right = lightData(row, LIGHT_GOBO_RIGHT);
-    if (right.w >= 0.0 && strength > 0.0) {
-      vec4 up = lightData(row, LIGHT_GOBO_UP);
-      vec2 uv = vec2(dot(fromLamp, right.xyz), -dot(fromLamp, up.xyz)) / max(depth, 1e-20);
-      float level = log2(max(footprint * inverseDistance * up.w, 1.0));
-      color *= max(abs(uv.x), abs(uv.y)) > 0.5 ? vec3(0.0) : textureLod(gobos, vec3(uv + 0.5, right.w), level).rgb;
-    }
-#endif
   }
+#ifdef GOBOS
+  if (strength * maxOf(color) > 0.0) color *= goboAt(row, away, blur * nearness);
+#endif
   return color * strength;
 }

@@ -1,86 +1,143 @@
-// Contact hardening after Fernando 2005: find how far the blockers are, and filter as widely as the penumbra that they
-// throw. The taps are the same for every pixel, so there is no noise, and enough of them that no steps show.
-const int SEARCH_TAPS = 40;
-const int SOFT_TAPS = 96;
+// Contact hardening. Blockers are sorted into eight layers by how wide a penumbra they throw, each layer is filtered as
+// widely as that, and the layers are laid over one another. Filtering all by their mean width instead, as Fernando 2005
+// does, leaves blotches wherever near and far blockers meet.
+const float SEARCH_TAPS = 64.0;
+const float SOFT_TAPS = 128.0;
+// A disc's rim is feathered, and it is wider to make up for that.
+const float FEATHER = 1.12;
 // Turns by the golden angle.
 const mat2 NEXT_TAP = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
 
-// The map being filtered: a cube if softSlot is not -1, else a view in the atlas.
-int softSlot;
-mat4 softRows;
-vec4 softBounds;
-vec4 softMetrics;
+// The map being filtered: a cascade (0), a lamp's views in the atlas (1) or a cube (2); and its light's row, size and LIGHT_MAP.
+int softKind;
+int softRow;
+float softSize;
+vec4 softMap;
+float softFacing;
 
-// How far towards the light a point's blocker is; 0 or less if it has none. `toLamp` is 0 for a sun.
-float blockerGap(vec3 point, vec3 lamp, float toLamp) {
-  if (softSlot >= 0) {
-    float stored = cubeDepth(softSlot, point - lamp);
-    return stored >= 1.0 ? 0.0 : (cubeReceiverDepth(softMetrics, distance(point, lamp)) - stored) / softMetrics.x;
+// How far towards the light a point's blocker is; 0 or less if it has none. For a lamp, the point is relative to it.
+float blockerGap(highp samplerCube cube, const int kind, vec3 point) {
+  if (kind == 2) {
+    float stored = cubeTap(cube, point);
+    return stored >= 1.0 ? 0.0 : (cubeReceiverDepth(softMap, length(point)) - stored) / softMap.y;
   }
-  vec4 at = vec4(point, 1.0) * softRows;
-  at.xyz /= max(at.w, 1e-20);
-  float stored = texelFetch(shadowAtlas, ivec2(clamp(at.xy, softBounds.xy, softBounds.zw)), 0).r;
-  if (stored >= 1.0) return 0.0;
-  return toLamp > 0.0 ? toLamp * (at.z - stored) / (softMetrics.z - stored) : (at.z - stored) / softMetrics.y;
+#ifdef ATLAS_FACES
+  if (kind == 1 && softSize < 0.0) aimAtlas(softRow, faceIndex(point));
+#endif
+  vec3 at = kind == 0 ? cascadePlace(point) : lampPlace(point);
+  float stored = texelFetch(shadowAtlas, ivec2(clamp(at.xy, 0.5, abs(softSize) - 0.5) + viewCorner), 0).r;
+  if (stored >= 1.0 || viewZ == vec4(0.0)) return 0.0;
+  if (kind == 0) return (at.z - manualBias(softRow, softFacing) - stored) / cascadeScale.y;
+  float toLamp = length(point);
+  return toLamp * (manualLampDepth(softRow, softSize, at.z, 1.0 / toLamp, softFacing) - stored) / (viewY.w - stored);
 }
 
-// `size` is the lamp's radius or the sun's tangent; `texel` and `widest` are widths at the receiver.
-float softVisibility(vec3 toLight, float toLamp, float size, float texel, float widest) {
-  vec3 lamp = position + toLight * toLamp;
-  vec3 side = normalize(cross(toLight, abs(toLight.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
-  mat2x3 across = mat2x3(side, cross(toLight, side));
-  vec2 slope = -(planeNormal * across) / max(dot(planeNormal, toLight), 0.05);
-  float convergence = toLamp > 0.0 ? 1.0 / toLamp : 0.0;
-  float narrowest = texel;
-  widest = max(widest, narrowest);
+// The receiver: where it is, two ways across the light and the way to it; and how its plane rises along those two.
+vec3 softPoint;
+mat3 softAxes;
+vec2 softSlope;
+
+// The radius of the penumbra that a tap's blocker throws; 0 if it has none. `toLamp` is 0 for a sun, and `size` is the
+// lamp's radius or the sun's tangent.
+float penumbraAt(highp samplerCube cube, const int kind, vec2 direction, float radius, float toLamp, float size) {
   // A tap is lifted onto the receiver's plane, and by its radius again: what lies so close beside it hides no light.
-#define GAP(offset, lift) blockerGap(position + across * offset * (1.0 - lift * convergence) + toLight * lift, lamp, toLamp)
-
-  // The search spirals out by a fixed ratio, which serves penumbrae of every width alike.
-  float growth = pow(widest / (0.25 * texel), 1.0 / float(SEARCH_TAPS - 1));
-  float radius = 0.25 * texel;
-  vec2 direction = vec2(1.0, 0.0);
-  vec2 found = vec2(0.0);
-  for (int i = 0; i < SEARCH_TAPS; i++) {
-    float lift = max(dot(direction, slope), 0.0) * radius + radius;
-    float gap = GAP(direction * radius, lift);
-    float penumbra = size * (gap + lift) / (toLamp > 0.0 ? max(toLamp - gap - lift, 1e-3 * toLamp) : 1.0);
-    // A blocker counts for less the farther outside its own penumbra the point lies.
-    float weight = 1.0 / (1.0 + pow(radius / (abs(penumbra) + narrowest), 4.0));
-    if (gap > 0.0) found += vec2(min(penumbra, widest), 1.0) * weight;
-    direction = NEXT_TAP * direction;
-    radius *= growth;
-  }
-  if (found.y == 0.0) return 1.0;
-
-  // The rim is feathered, so that a tap crossing an edge there makes no step; the disc is wider to make up for it.
-  float penumbra = length(vec2(found.x / found.y * 1.12, narrowest));
-  vec2 lit = vec2(0.0);
-  for (int i = 0; i < SOFT_TAPS; i++) {
-    float area = (float(i) + 0.5) / float(SOFT_TAPS);
-    float weight = 1.0 - area * area * area;
-    radius = penumbra * sqrt(area);
-    float lift = max(dot(direction, slope), 0.0) * radius + radius;
-    lit += vec2(step(GAP(direction * radius, lift), 0.0), 1.0) * weight;
-    direction = NEXT_TAP * direction;
-  }
-  return lit.x / lit.y;
+  float lift = max(dot(direction, softSlope), 0.0) * radius + radius;
+  float gap = blockerGap(cube, kind, softPoint + softAxes * vec3(direction * radius * (kind == 0 ? 1.0 : 1.0 - lift / toLamp), lift));
+  return gap > 0.0 ? FEATHER * size * (gap + lift) / (kind == 0 ? 1.0 : max(toLamp - gap - lift, 1e-3 * toLamp)) : 0.0;
 }
 
-float softAtlas(int row, int view, vec3 toLight, float toLamp, float size, float bias) {
-  softSlot = -1;
-  softRows = viewRows(row, view, true);
-  softRows[2] -= bias * softRows[3];
-  softBounds = viewBounds(row, view);
-  softMetrics = viewMetrics(row, view);
-  vec4 at = vec4(position, 1.0) * softRows;
-  float texel = softMetrics.x * at.w;
-  float sunWidest = min(size * at.z / softMetrics.y, texel * softMetrics.w * SOFT_REACH);
-  return softVisibility(toLight, toLamp, size, texel, toLamp > 0.0 ? min(4.0 * size, 0.3 * toLamp) : sunWidest);
+// `texel` and `widest` are widths at the receiver.
+float softVisibility(highp samplerCube cube, const int kind, vec3 point, vec3 toLight, float toLamp, float size, float texel, float widest) {
+  vec3 side = normalize(cross(toLight, abs(toLight.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
+  softPoint = point + receiverShift(softRow, toLight, softFacing, texel);
+  softAxes = mat3(side, cross(toLight, side), toLight);
+  softSlope = -(planeNormal * softAxes).xy / max(dot(planeNormal, toLight), 0.05);
+  widest = max(widest * FEATHER, 2.0 * texel);
+  // Each pixel turns the taps its own way, which leaves a fine grain where there would be steps. The ends of the loops
+  // are hidden from the compiler, which might otherwise unroll them.
+  float turn = 6.2831853 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+  vec2 direction = vec2(cos(turn), sin(turn));
+  float end = 1.0 + min(texel, 0.0);
+
+  // First, the widest and narrowest penumbrae that reach the point.
+  float found = 0.0;
+  float narrowest = widest;
+  float along = 0.5 / SEARCH_TAPS;
+  do {
+    float radius = widest * along * sqrt(along);
+    float penumbra = penumbraAt(cube, kind, direction = NEXT_TAP * direction, radius, toLamp, size);
+    if (penumbra > 0.0 && 2.0 * (penumbra + texel) > radius) {
+      found = max(found, penumbra + 1e-3 * texel);
+      narrowest = min(narrowest, penumbra + texel);
+    }
+  } while ((along += 1.0 / SEARCH_TAPS) < end);
+  if (found == 0.0) return 1.0;
+
+  // For each layer, narrowest first: 1 / its disc's radius², and the weight in that disc of all taps, of those with any
+  // blocker, of those with one in that layer or a wider one, and of those with one in a wider one.
+  widest = min(length(vec2(found, 1.1 * texel)), widest);
+  float octaves = log2(widest / texel) / 7.0;
+  const mat2x4 LAYERS = mat2x4(0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0);
+  mat2x4 tightness = mat2x4(exp2(-2.0 * octaves * LAYERS[0]), exp2(-2.0 * octaves * LAYERS[1])) / (texel * texel);
+  mat2x4 total = mat2x4(0.0), blocked = total, within = total, beyond = total;
+  // Taps crowd towards the middle as much as the narrow discs need.
+  float crowding = clamp(0.6 + 0.35 * log2(widest / narrowest), 0.6, 1.8);
+  along = 0.5 / SOFT_TAPS;
+  do {
+    float share = pow(along, crowding);
+    float radius = widest * share;
+    float penumbra = penumbraAt(cube, kind, direction = NEXT_TAP * direction, radius, toLamp, size);
+    float layer = penumbra > 0.0 ? min(0.5 * log2(1.0 + penumbra * penumbra * tightness[0].x) / octaves, 7.0) : -1.0;
+    for (int part = 0; part < 2; part++) {
+      vec4 area = radius * radius * tightness[part];
+      vec4 weight = max(1.0 - area * area * area, 0.0) * (share * share / along);
+      total[part] += weight;
+      blocked[part] += penumbra > 0.0 ? weight : vec4(0.0);
+      within[part] += weight * clamp(layer - LAYERS[part] + 1.0, 0.0, 1.0);
+      beyond[part] += weight * clamp(layer - LAYERS[part], 0.0, 1.0);
+    }
+  } while ((along += 1.0 / SOFT_TAPS) < end);
+
+  // The map shows only the blocker nearest the light, so each layer is judged by the taps that wider ones leave in sight.
+  // Where those are too few, what the last wider disc saw of the narrower layers stands in.
+  float visibility = 1.0;
+  float guess = 0.0;
+  float guessed = 0.0;
+  float unknown = 0.0;
+  for (int layer = 7; layer >= 0; layer--) {
+    vec4 sums = vec4(total[layer >> 2][layer & 3], blocked[layer >> 2][layer & 3], within[layer >> 2][layer & 3], beyond[layer >> 2][layer & 3]);
+    sums /= max(sums.x, 1e-20);
+    float hidden = saturate(8.0 * sums.w - 7.0);
+    guessed += max(hidden - unknown, 0.0) * guess;
+    unknown = max(unknown, hidden);
+    visibility *= 1.0 - (1.0 - hidden) * (sums.z - sums.w) / max(1.0 - sums.w, 1e-5);
+    guess = sums.z < 0.9999 ? (sums.y - sums.z) / (1.0 - sums.z) : 1.0;
+  }
+  return saturate(visibility * (1.0 - guessed));
 }
 
-float softCube(int slot, vec4 map, vec3 toLight, float toLamp, float size) {
-  softSlot = slot;
-  softMetrics = map;
-  return softVisibility(toLight, toLamp, size, 2.0 * toLamp * maxOf(abs(toLight)) / map.z, min(4.0 * size, 0.3 * toLamp));
+float softCascade(int row, float size, vec3 toLight, float facing, float spread, float depth) {
+  softRow = row;
+  softSize = size;
+  softFacing = facing;
+  float widest = min(spread * depth / cascadeScale.y, cascadeScale.x * size * SOFT_REACH);
+  return softVisibility(cube0, 0, position, toLight, 0.0, spread, cascadeScale.x, widest);
+}
+
+float softLamp(highp samplerCube cube, const int kind, int row, float size, vec4 map, vec3 away, float facing, float texel) {
+  softRow = row;
+  softSize = size;
+  softMap = map;
+  softFacing = facing;
+  float toLamp = length(away);
+  return softVisibility(cube, kind, away, away / -toLamp, toLamp, map.x, texel, min(4.0 * map.x, 0.3 * toLamp));
+}
+
+float softAtlas(int row, float size, vec4 map, vec3 away, float facing) {
+  aimAtlas(row, lampView(size, away));
+  return softLamp(cube0, 1, row, size, map, away, facing, map.z * (size < 0.0 ? maxOf(abs(away)) : dot(away, viewZ.xyz)));
+}
+
+float softCube(highp samplerCube cube, int row, float size, vec4 map, vec3 away, float facing) {
+  return softLamp(cube, 2, row, size, map, away, facing, 2.0 * maxOf(abs(away)) / size);
 }

@@ -1,9 +1,8 @@
 import { setSamplerParameters } from 'twgl.js';
-import type { Allocation } from '../shadows/allocate.js';
-import type { LightChooser } from '../shadows/choose-lights.js';
+import type { Allocation } from '../shadows/allocation.js';
+import type { ShadowJobs } from '../shadows/jobs.js';
 import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { MAX_CUBES } from '../shadows/limits.js';
-import type { ShadowPlanner } from '../shadows/plan.js';
 import type { Device } from './device.js';
 import { UNIT } from './state.js';
 
@@ -47,10 +46,10 @@ export class ShadowMaps {
   }
 
   /** Makes and frees textures to match the chosen lights. */
-  sync({ allocation, shadowed }: LightChooser): void {
+  sync(allocation: Allocation): void {
     if (allocation === this.allocation) return;
     if (allocation.atlasWidth !== this.allocation?.atlasWidth || allocation.atlasHeight !== this.allocation.atlasHeight) this.freeAtlas();
-    this.syncCubes(shadowed.filter((state) => state.kind === 'cube'));
+    this.syncCubes(allocation.holders.filter(({ inCube }) => inCube));
     if (!this.atlas && allocation.atlasWidth) {
       this.atlas = this.createAtlas(purpose, allocation.atlasWidth, allocation.atlasHeight);
       this.atlasFramebuffer = this.device.createFramebuffer(purpose, null, this.atlas);
@@ -59,19 +58,19 @@ export class ShadowMaps {
   }
 
   /** Makes the layers that the planner wants, and frees those that it gave up. */
-  syncLayers({ jobs, atlasLayered }: ShadowPlanner): void {
+  syncLayers(jobs: ShadowJobs): void {
     if (this.layers.size) this.layers.forEach(this.pruneLayer);
-    if (atlasLayered) this.atlasLayer ??= this.createLayer(this.allocation!.atlasWidth, this.allocation!.atlasHeight, false);
+    if (jobs.layers.inAtlas) this.atlasLayer ??= this.createLayer(this.allocation!.atlasWidth, this.allocation!.atlasHeight, false);
     else this.atlasLayer &&= this.freeLayer(this.atlasLayer);
     for (let i = 0; i < jobs.length; i++) {
       const { view } = jobs.items[i];
-      const { kind, size } = view.owner;
-      if (view.layered && kind === 'cube' && !this.layers.has(view)) this.layers.set(view, this.createLayer(size, size, true));
+      const { inCube, size } = view.owner;
+      if (view.layered && inCube && !this.layers.has(view)) this.layers.set(view, this.createLayer(size, size, true));
     }
   }
 
   framebuffer({ owner, index }: ShadowView): WebGLFramebuffer {
-    return owner.kind === 'cube' ? this.cubes.get(owner)!.faces[index] : this.atlasFramebuffer!;
+    return owner.inCube ? this.cubes.get(owner)!.faces[index] : this.atlasFramebuffer!;
   }
 
   layer(view: ShadowView): WebGLFramebuffer {

@@ -1,5 +1,5 @@
-/** Texture units: five material maps, the light table, the atlas, the gobos and eight cubes are all sixteen. */
-export const UNIT = { TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 16 } as const;
+/** Texture units: WebGL2 promises a fragment shader sixteen. The first five are the material's, and the cubes take four. */
+export const UNIT = { TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12 } as const;
 
 export const CLEAR = new Float32Array(4);
 export const WHITE = Float32Array.of(1, 1, 1, 1);

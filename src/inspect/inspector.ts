@@ -9,7 +9,7 @@ import { track, Tracked } from '../scene/tracked.js';
 import { drawFrusta } from './frusta.js';
 import { drawMap } from './map.js';
 import { probePixel, type ProbeResult } from './probe.js';
-import { type InspectorView, jobsOf, ViewShader, VIEWS } from './views.js';
+import { type InspectorView, redrawsOf, ViewShader, VIEWS } from './views.js';
 
 export interface RedrawnView {
   readonly light: Light;
@@ -51,7 +51,7 @@ export class Inspector extends Tracked {
     this.renderer = renderer;
     const extension: RendererExtension = {
       onPass: (name, frame) => {
-        if (name === 'surfaces' && this.view !== 'lit') this.shader.update(frame, this.view, this.light);
+        if (name === 'gobos' && this.view !== 'lit') this.shader.update(frame, this.view, this.light);
       },
       afterFrame: (gpu, frame) => this.afterFrame(gpu, frame),
     };
@@ -88,8 +88,8 @@ export class Inspector extends Tracked {
   /** The shadow views that the last frame drew. Any other was still current, or out of sight. */
   redrawnViews(): RedrawnView[] {
     const frame = this.lastFrame();
-    const jobs = frame ? jobsOf(frame) : [];
-    return jobs.map(({ view, whole }) => ({ light: view.owner.light, index: view.index, how: whole ? 'whole' : 'patch' }));
+    const redraws = frame ? [...redrawsOf(frame)] : [];
+    return redraws.map(([{ owner, index }, [left]]) => ({ light: owner.light, index, how: left < 0 ? 'whole' : 'patch' }));
   }
 
   /** Gives the renderer its ordinary picture back. */

@@ -4,7 +4,7 @@ import { FAR, NEAR } from '../maths/frustum.js';
 import { lightingDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
 import type { LightState, ShadowView } from '../shadows/light-state.js';
-import { jobsOf, redrawnRect } from './views.js';
+import { redrawsOf } from './views.js';
 
 /**
  * The faces +X, -X, +Y, -Y, +Z and -Z in a cross, seen from inside with -Z at its centre: each one's column, its row from
@@ -27,9 +27,9 @@ function cropOf({ extent }: ShadowView): number[] {
 
 /** Shows a light's maps over the finished frame, at the lower left, leaving a strip below for a caption. */
 export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: LightState, showRedraws: boolean): void {
-  const { kind, views, size, slot } = light;
+  const { kind, views, size, slot, inCube } = light;
   const { width, height } = frame;
-  const cube = kind === 'cube';
+  const cube = kind === 'faces';
   const [columns, rows] = cube ? [4, 3] : [views.length, 1];
   const [widthShare, heightShare] = cube ? [0.94, 0.48] : columns > 1 ? [0.94, 0.27] : [0.55, 0.4];
   const cell = Math.floor(Math.min((widthShare * width) / columns, (heightShare * height) / rows));
@@ -37,23 +37,23 @@ export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: Li
 
   device.beginScreenPass(null, width, height, true);
   // The contact-hardening variant of the lookups is the one that reads depths raw.
-  const program = programs.get('shadow map', mapVertex, mapFragment, { ...lightingDefines(0, 1, true), IN_CUBE: cube }).use();
-  if (cube) maps.bindCube(0, slot);
+  const program =
+    programs.get('shadow map', mapVertex, mapFragment, { ...lightingDefines(0, 1, true), IN_CUBE: inCube, FACES: cube }).use();
+  if (inCube) maps.bindCube(0, slot);
   else maps.bindAtlas(true);
   program.set('cellSize', cell);
   program.set('showRedraws', +showRedraws);
   for (const view of views) {
     const { index, extent } = view;
-    const job = jobsOf(frame).find((candidate) => candidate.view === view);
     const [column, row] = cube ? CROSS[index] : [index, 0];
     device.state.viewport(left + column * cell, bottom + row * cell, cell, cell);
     program.set('view', index);
     program.set('used', +view.used);
-    program.set('usedFaces', cube ? views.reduce((bits, face) => bits | (+face.used << face.index), 0) : 1);
+    program.set('usedFaces', inCube ? views.reduce((bits, face) => bits | (+face.used << face.index), 0) : 1);
     program.set('tile', [view.x, view.y, size, view.perspective ? extent[NEAR] / extent[FAR] : 1]);
     program.set('looking', CROSS[index][2]);
     program.set('crop', cropOf(view));
-    program.set('redrawn', job ? redrawnRect(job) : [0, 0, 0, 0]);
+    program.set('redrawn', redrawsOf(frame).get(view) ?? [0, 0, 0, 0]);
     device.drawScreen();
   }
 }

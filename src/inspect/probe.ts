@@ -12,12 +12,13 @@ import type { Pipeline } from '../renderer/pipeline.js';
 import type { Light } from '../scene/light.js';
 import { ALL_LIGHTING } from '../shadows/light-features.js';
 import type { LightState, ShadowView } from '../shadows/light-state.js';
-import { TABLE } from '../shadows/light-table.js';
+import { TABLE } from '../shadows/table-layout.js';
+import { type MeshesOnTheWay, meshesOnTheWay } from './meshes.js';
 
 /** The first reason, in this order, why a light does not reach a point; or 'lit'. */
 export type Verdict = 'off' | 'out-of-range' | 'outside-cone' | 'masked-by-gobo' | 'facing-away' | 'shadowed' | 'lit';
 
-export interface LightFinding {
+export interface LightFinding extends MeshesOnTheWay {
   readonly light: Light;
   readonly verdict: Verdict;
   /** The share that the shadow filter lets through, below a half when 'shadowed'; 0 if the light was stopped sooner. */
@@ -55,7 +56,7 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
   target.begin();
   state.viewport(-(x & ~1), -(y & ~1), frame.width, frame.height);
   state.scissor(0, 0, 2, 2);
-  return [0, 1].map((part) => {
+  return [0, 1, 2].map((part) => {
     state.depth(true, true);
     gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
     gl.clear(gl.DEPTH_BUFFER_BIT);
@@ -64,15 +65,18 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
   });
 }
 
-function lightSurface({ gpu }: Pipeline, frame: Frame, target: Target, place: Float32Array, finish: Uint32Array): Float32Array {
+function lightSurface(
+  { gpu }: Pipeline, frame: Frame, target: Target, place: Float32Array, [, finish, receiver]: Uint32Array[],
+): Float32Array {
   const defines = { ...lightingDefines(ALL_LIGHTING, frame.policy.filterTexels, frame.soft), ...VERDICT_DEFINES };
   target.begin();
   gpu.maps.bind(frame.soft);
   const program = gpu.programs.get('light probe', screenVertex, lightsFragment, defines).use();
   program.set('position', place.subarray(0, 3));
-  program.set('footprint', place[3]);
+  program.set('leastWidth', place[3]);
+  program.set('packedReceiver', receiver);
   program.set('packedNormals', finish.subarray(0, 3));
-  program.set('receivesShadow', +(finish[3] === KINDS.SURFACE_RECEIVER));
+  program.set('receiving', +(finish[3] === KINDS.SURFACE_RECEIVER));
   gpu.device.drawScreen();
   return new Float32Array(readRow(gpu.device, target, 0, 0, TABLE.TABLE_HEIGHT).buffer);
 }
@@ -80,7 +84,7 @@ function lightSurface({ gpu }: Pipeline, frame: Frame, target: Target, place: Fl
 /** Undoes a view's mapping of depth to the range 0 to 1. */
 function worldDepth({ owner, extent, perspective }: ShadowView, depth: number): number {
   const [near, far] = [extent[NEAR], extent[FAR]];
-  if (owner.kind === 'cube') return depth * far;
+  if (owner.inCube) return depth * far;
   return perspective ? (near * far) / (far - depth * (far - near)) : near + depth * (far - near);
 }
 
@@ -95,7 +99,11 @@ function finding(state: LightState, point: Vec3, reports: Float32Array): LightFi
   if (row < 0) return { light, verdict: undrawnVerdict(state, point), visibility: 0 };
   const [code, visibility, receiver, stored] = reports.subarray(row * 4);
   const view: ShadowView | undefined = views[code >> 4];
-  const depths = view && { receiverDepth: worldDepth(view, receiver), mapDepth: stored < 1 ? worldDepth(view, stored) : Infinity };
+  // A point's depths are distances, wherever its faces are.
+  const way = vec3.subtract([], point, state.position);
+  const slant = state.kind === 'faces' && !state.inCube ? vec3.length(way) / Math.max(...Array.from(way, Math.abs)) : 1;
+  const depths = view
+    && { receiverDepth: slant * worldDepth(view, receiver), mapDepth: stored < 1 ? slant * worldDepth(view, stored) : Infinity };
   return { light, verdict: VERDICTS[code & 15], visibility, ...depths };
 }
 
@@ -105,13 +113,17 @@ export function probePixel(pipeline: Pipeline, frame: Frame, eye: Float64Array, 
   // Integer targets hold a float's bits exactly, and need no extension.
   const target = new Target(device, device.gl.RGBA32UI);
   try {
-    const [placeBits, finish] = recordSurface(pipeline, frame, target.ensure(TABLE.TABLE_HEIGHT, 2, 'buffer'), x, y);
+    const record = recordSurface(pipeline, frame, target.ensure(TABLE.TABLE_HEIGHT, 2, 'buffer'), x, y);
+    const [placeBits, finish] = record;
     if (!finish[3]) return null;
     const place = new Float32Array(placeBits.buffer);
     const position: Vec3 = [eye[0] + place[0], eye[1] + place[1], eye[2] + place[2]];
     if (finish[3] === KINDS.SURFACE_UNLIT) return { position, lights: [] };
-    const reports = lightSurface(pipeline, frame, target, place, finish);
-    return { position, lights: frame.lights.all.map((state) => finding(state, position, reports)) };
+    const reports = lightSurface(pipeline, frame, target, place, record);
+    return {
+      position, lights: frame.lights.all.map((state) =>
+        ({ ...finding(state, position, reports), ...meshesOnTheWay(frame, state, position) })),
+    };
   } finally {
     device.state.bindFramebuffer(null);
     target.free();

@@ -3,9 +3,8 @@ import type { Program } from '../gpu/programs.js';
 import type { Frame } from '../passes/frame.js';
 import type { SurfaceShader } from '../passes/surface-pass.js';
 import type { Light } from '../scene/light.js';
-import { MAX_CASCADES } from '../scene/shadow-settings.js';
-import { TABLE } from '../shadows/light-table.js';
-import type { ShadowJob } from '../shadows/plan.js';
+import type { ShadowView } from '../shadows/light-state.js';
+import { TABLE } from '../shadows/table-layout.js';
 
 export type InspectorView = 'lit' | 'shadows' | 'cascades' | 'texel-density' | 'redraws';
 
@@ -13,20 +12,27 @@ export type InspectorView = 'lit' | 'shadows' | 'cascades' | 'texel-density' | '
 export const VIEWS: readonly InspectorView[] = ['lit', 'shadows', 'cascades', 'texel-density', 'redraws'];
 const ALL_LIGHTS = -2;
 
-/** Where a row's first view lies in the list of rectangles. Twin: redrawAt in view.frag.glsl. */
-function rectIndex(row: number): number {
-  const suns = Math.max(Math.min(row, TABLE.SPOT_ROW) - TABLE.SUN_ROW, 0);
-  return (Math.min(row, TABLE.SUN_ROW) - TABLE.CUBE_ROW) * 6 + suns * MAX_CASCADES + Math.max(row - TABLE.SPOT_ROW, 0);
+/** @internal Each view that the frame drew, and a rectangle around what it drew there, as redrawColor in palette.glsl takes it. */
+export function redrawsOf({ shadows }: Frame): Map<ShadowView, number[]> {
+  const redraws = new Map<ShadowView, number[]>();
+  for (const { view, whole, rect, kind } of shadows.items.slice(0, shadows.length)) {
+    if (kind === 'layer' || view.owner.successor) continue;
+    const drawn = whole ? [-1, -1, 1, 1] : [rect.x0, rect.y0, rect.x1, rect.y1].map((texels) => texels / view.owner.size);
+    redraws.set(view, drawn.map((side, i) => (i < 2 ? Math.min : Math.max)(side, redraws.get(view)?.[i] ?? side)));
+  }
+  return redraws;
 }
 
-/** @internal The part of its view that a job drew, as redrawColor in palette.glsl takes it. */
-export function redrawnRect({ view, whole, rect }: ShadowJob): number[] {
-  return whole ? [-1, -1, 1, 1] : [rect.x0, rect.y0, rect.x1, rect.y1].map((texels) => texels / view.owner.size);
-}
-
-/** @internal */
-export function jobsOf({ shadows: { jobs } }: Frame): ShadowJob[] {
-  return jobs.items.slice(0, jobs.length);
+/** Writes those rectangles into the spare half of each view's last column in the light table. */
+function markRedraws(frame: Frame): void {
+  const redraws = redrawsOf(frame);
+  const shorts = new Int16Array(frame.table.words.buffer);
+  for (const { row, views, kind } of frame.lights.shadowed.filter((state) => state.row >= 0)) {
+    for (const view of views) {
+      const column = TABLE.LIGHT_VIEWS + (view.index + 1) * (kind === 'sun' ? TABLE.SUN_VIEW : TABLE.LAMP_VIEW) - 1;
+      shorts.set((redraws.get(view) ?? [0, 0, 0, 0]).map((side) => side * 0x7fff), (row * TABLE.TABLE_WIDTH + column) * 8 + 4);
+    }
+  }
 }
 
 /** @internal Paints surfaces in the false colours of a view. */
@@ -36,25 +42,19 @@ export class ViewShader implements SurfaceShader {
 
   private mode = 0;
   private onlyRow = ALL_LIGHTS;
-  private readonly redrawn = new Float32Array(rectIndex(TABLE.PLAIN_ROW) * 4);
 
-  /** Call once the frame's shadows are planned. */
+  /** Call once the frame's light table is written, and before it is uploaded. */
   update(frame: Frame, view: InspectorView, light: Light | null): void {
     const { all } = frame.lights;
     // Cascades of several suns would be a patchwork, so that view keeps to the first.
     const firstSun = view === 'cascades' ? all.find(({ kind, size, row }) => kind === 'sun' && size && row >= 0) : undefined;
     this.mode = VIEWS.indexOf(view);
     this.onlyRow = light ? all.find((state) => state.light === light)?.row ?? -1 : firstSun?.row ?? ALL_LIGHTS;
-    this.redrawn.fill(0);
-    for (const job of jobsOf(frame)) {
-      const { owner, index } = job.view;
-      if (owner.row >= 0) this.redrawn.set(redrawnRect(job), (rectIndex(owner.row) + index) * 4);
-    }
+    if (view === 'redraws') markRedraws(frame);
   }
 
   setUniforms(program: Program): void {
     program.set('mode', this.mode);
     program.set('onlyRow', this.onlyRow);
-    program.set('redrawn', this.redrawn);
   }
 }

@@ -24,6 +24,10 @@ export function holdsPoint(box: Float64Array, point: Float64Array): boolean {
   return point[0] >= box[0] && point[1] >= box[1] && point[2] >= box[2] && point[0] <= box[3] && point[1] <= box[4] && point[2] <= box[5];
 }
 
+export function boxesTouch(a: Float64Array, b: Float64Array): boolean {
+  return a[0] <= b[3] && a[1] <= b[4] && a[2] <= b[5] && b[0] <= a[3] && b[1] <= a[4] && b[2] <= a[5];
+}
+
 export function copyBox(out: Float64Array, at: number, box: Float64Array, from: number): void {
   for (let i = 0; i < 6; i++) out[at + i] = box[from + i];
 }

@@ -113,16 +113,18 @@ export class Frustum {
     return near <= far;
   }
 
-  /** False only if this frustum, drawn out to a depth of `reach`, certainly does not meet the other. */
-  mayMeet(other: Frustum, reach: number): boolean {
-    other.writeCorners(other.extent[NEAR], other.extent[FAR]);
+  /** False only if this frustum, drawn out to a depth of `reach[0]`, certainly does not meet the other. */
+  mayMeet(other: Frustum, reach: Float64Array): boolean {
+    other.writeCorners(null);
     if (this.excludesCorners(false)) return false;
-    this.writeCorners(0, Math.min(reach, 1e15));
+    this.writeCorners(reach);
     return !other.excludesCorners(true);
   }
 
-  private writeCorners(near: number, far: number): void {
+  private writeCorners(reach: Float64Array | null): void {
     const { origin, axes, extent, perspective } = this;
+    const near = reach ? 0 : extent[NEAR];
+    const far = reach ? Math.min(reach[0], 1e15) : extent[FAR];
     for (let corner = 0; corner < 8; corner++) {
       const z = corner & 4 ? far : near;
       const x = extent[corner & 1 ? RIGHT : LEFT] * (perspective ? z : 1);

@@ -1,6 +1,6 @@
 /** Tells whether any of a list of inputs differs from the last time, without allocating: `see` each in turn, then ask `changed`. */
 export class Watch {
-  private readonly values: unknown[] = [];
+  readonly values: unknown[] = [];
   private count = 0;
   private lastCount = -1;
   private differs = false;

@@ -1,7 +1,7 @@
 import { LOCATIONS } from '../gpu/geometries.js';
 import { type Defines, definesOfBits } from '../gpu/programs.js';
-import { CUBE_BITS_SHIFT, LIGHTING } from '../shadows/light-features.js';
-import { TABLE } from '../shadows/light-table.js';
+import { LIGHTING } from '../shadows/light-features.js';
+import { TABLE } from '../shadows/table-layout.js';
 import { MATERIAL_LAYOUT } from '../spatial/look.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
 
@@ -10,6 +10,5 @@ export function surfaceDefines({ bits, maps, readsMaps }: Surface): Defines {
 }
 
 export function lightingDefines(lighting: number, filterTexels: number, soft: boolean): Defines {
-  const cubes = 32 - Math.clz32(lighting >> CUBE_BITS_SHIFT);
-  return { ...TABLE, ...definesOfBits(LIGHTING, lighting), CUBES: cubes, FILTER_TEXELS: filterTexels, SOFT: soft };
+  return { ...TABLE, ...definesOfBits(LIGHTING, lighting), FILTER_TEXELS: filterTexels, SOFT: soft };
 }

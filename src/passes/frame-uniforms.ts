@@ -1,15 +1,16 @@
 import type { Device } from '../gpu/device.js';
 import { UNIT } from '../gpu/state.js';
 import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
-import { TABLE } from '../shadows/light-table.js';
+import { MAX_CUBES } from '../shadows/limits.js';
+import { TABLE } from '../shadows/table-layout.js';
 import type { Frame } from './frame.js';
 
-const FEW_CUBES_AT = 44;
-const FEW_CUBE_FLOATS = TABLE.FEW_CUBE_COLUMNS * 4;
+const CUBES_AT = 44;
+const CUBE_FLOATS = TABLE.CUBE_COLUMNS * 4;
 
 /** Uploads what all passes share: the Frame block of frame.glsl, and the light table. */
 export class FrameUniforms {
-  private readonly block = new Float32Array(FEW_CUBES_AT + TABLE.FEW_CUBES * FEW_CUBE_FLOATS);
+  private readonly block = new Float32Array(CUBES_AT + MAX_CUBES * CUBE_FLOATS);
   private readonly buffer: WebGLBuffer;
   private readonly table: WebGLTexture;
 
@@ -22,11 +23,10 @@ export class FrameUniforms {
     this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
   }
 
-  upload({ eye, table, lights, index, policy, grading, background }: Frame): void {
+  upload({ eye, table, lights, index, grading, background }: Frame): void {
     const { block } = this;
     const { gl, state } = this.device;
     const { ambient, haze } = index.scene;
-    table.write(lights, eye.origin, index.tree.bounds, policy.filterTexels);
     block.set(eye.clipFromLocal);
     for (let i = 0; i < 3; i++) {
       block[16 + i] = eye.axes[6 + i];
@@ -45,9 +45,10 @@ export class FrameUniforms {
     block[40] = 1 / (lights.allocation.atlasWidth || 1);
     block[41] = 1 / (lights.allocation.atlasHeight || 1);
     block[42] = haze;
-    for (let slot = 0; slot < TABLE.FEW_CUBES; slot++) {
+    block[43] = table.lampCount;
+    for (let slot = 0; slot < MAX_CUBES; slot++) {
       const row = (TABLE.CUBE_ROW + slot) * TABLE.TABLE_WIDTH * 4;
-      for (let i = 0; i < FEW_CUBE_FLOATS; i++) block[FEW_CUBES_AT + slot * FEW_CUBE_FLOATS + i] = table.floats[row + i];
+      for (let i = 0; i < CUBE_FLOATS; i++) block[CUBES_AT + slot * CUBE_FLOATS + i] = table.floats[row + i];
     }
     gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block);
     state.editTexture(UNIT.TABLE, gl.TEXTURE_2D, this.table);

@@ -5,10 +5,10 @@ import type { Programs } from '../gpu/programs.js';
 import type { ShadowMaps } from '../gpu/shadow-maps.js';
 import type { TextureStore } from '../gpu/textures.js';
 import { List } from '../maths/list.js';
-import { LightChooser } from '../shadows/choose-lights.js';
+import { ShadowJobs } from '../shadows/jobs.js';
+import { LightRoster } from '../shadows/light-roster.js';
 import { LightTable } from '../shadows/light-table.js';
 import type { ShadowPolicy } from '../shadows/limits.js';
-import { ShadowPlanner } from '../shadows/plan.js';
 import { ShutInSearch } from '../shadows/shut-in.js';
 import { DrawList, type DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
@@ -31,6 +31,8 @@ export interface Route {
   /** Nothing needs an HDR picture, so surfaces tone map themselves straight onto the canvas. */
   readonly direct: boolean;
   readonly samples: number;
+  /** Whether multisampling was wanted and cannot be had. */
+  readonly lacksSamples: boolean;
   readonly fxaa: boolean;
   readonly bloom: boolean;
   readonly haze: boolean;
@@ -45,24 +47,25 @@ export class Frame {
   width = 0;
   height = 0;
   route!: Route;
+  policy!: ShadowPolicy;
   /** Exposure, bloom threshold and bloom strength. */
   readonly grading = new Float32Array(3);
   /** Exposed. */
   readonly background = new Float32Array(4);
   readonly eye = new Viewpoint();
   readonly visible = new List<Item>();
-  readonly lights = new LightChooser();
+  readonly lights = new LightRoster();
   readonly table = new LightTable();
   readonly drawList = new DrawList();
   readonly surfaces: DrawRange = { first: 0, end: 0 };
-  readonly shadows: ShadowPlanner;
+  readonly shadows: ShadowJobs;
   readonly shutIn: ShutInSearch;
   /** The `LIGHTING` bits that the scene's lights need, and whether any has contact-hardening shadows. */
   lighting = 0;
   soft = false;
 
-  constructor(readonly index: SceneIndex, readonly policy: ShadowPolicy) {
-    this.shadows = new ShadowPlanner(index, this.eye, policy, this.drawList);
+  constructor(readonly index: SceneIndex) {
+    this.shadows = new ShadowJobs(index, this.eye, this.drawList);
     this.shutIn = new ShutInSearch(index, this.eye.origin);
   }
 }

@@ -3,10 +3,13 @@ import screenVertex from '../../glsl/screen.vert.glsl';
 import type { Program } from '../gpu/programs.js';
 import { UNIT } from '../gpu/state.js';
 import type { UploadedImage } from '../gpu/textures.js';
-import type { SpotLight } from '../scene/light.js';
+import { RADIANS_PER_DEGREE } from '../maths/types.js';
+import { Watch } from '../maths/watch.js';
+import type { PointLight, SpotLight } from '../scene/light.js';
 import { type ImageSource, isVideo } from '../scene/texture.js';
 import type { LightState } from '../shadows/light-state.js';
-import { GOBO_SIZE } from '../shadows/light-table.js';
+import { MAX_GOBO_ANGLE } from '../shadows/light-table.js';
+import { GOBO_SIZE } from '../shadows/table-layout.js';
 import type { Frame, Gpu } from './frame.js';
 
 /** The radius of the widest defocus, as a share of the picture. */
@@ -16,138 +19,152 @@ const BLUR_TAPS = 48;
 const LAYER_STEP = 4;
 /** WebGL2 guarantees this many. */
 const MAX_LAYERS = 256;
+const KINDS = { FLAT_PICTURE: 6, PANORAMA: 7, NO_PICTURE: 8 };
+
+type Lamp = PointLight | SpotLight;
+
+/** Shows each thing that decides what a lamp's layer holds. */
+function describe(watch: Watch, lamp: Lamp): Watch {
+  watch.see(lamp.type).see(lamp.gobo).see(lamp.profile);
+  if (lamp.type !== 'spot' || !lamp.gobo) return watch;
+  watch.see(lamp.goboBlur).see(lamp.goboFit);
+  return lamp.profile ? watch.see(lamp.outerAngle).see(lamp.goboRotation) : watch;
+}
+
+function picturesOf({ gobo }: Lamp): readonly ImageSource[] {
+  return !gobo ? [] : 'length' in gobo ? gobo : [gobo];
+}
 
 interface Layer {
-  source: ImageSource;
-  blur: number;
-  fit: SpotLight['goboFit'];
-  image: UploadedImage | null;
-  /** The picture's version that the layer holds. */
-  version: number;
+  /** One of the lamps that use it. */
+  lamp: Lamp;
+  readonly recipe: readonly unknown[];
+  readonly pictures: readonly ImageSource[];
+  /** The pictures' copies on the GPU, then the profile's; and a watch on their versions. */
+  readonly images: UploadedImage[];
+  readonly versions: Watch;
 }
 
-function goboOf({ light, on }: LightState): ImageSource | null {
-  return on && light.type === 'spot' ? light.gobo : null;
-}
-
-/** Keeps one layer of a texture array for each picture and defocus in use. */
+/** Keeps one layer of a texture array for each gobo and profile in use. */
 export class GoboPass {
-  /** Rises when the set of pictures changes. */
-  version = 0;
+  /** The linear pictures in use, then the sRGB ones. Replaced when they change. */
+  sources: ImageSource[][] = [[], []];
 
   private layers: Layer[] = [];
-  private capacity = -1;
   private texture: WebGLTexture | null = null;
   private framebuffers: WebGLFramebuffer[] = [];
-  private readonly terms = new Float32Array(4);
+  private readonly recipes = new Watch();
   private readonly program: Program;
-  private readonly users = new Uint8Array(MAX_LAYERS);
+  private readonly kind = new Int32Array(2);
+  private readonly terms = new Float32Array(4);
+  private readonly spread = new Float32Array(2);
 
   constructor(private readonly gpu: Gpu) {
-    this.program = gpu.programs.get('gobo', screenVertex, goboFragment);
-  }
-
-  get sources(): ImageSource[] {
-    return this.layers.map(({ source }) => source);
+    this.program = gpu.programs.get('gobo', screenVertex, goboFragment, KINDS);
   }
 
   /** Gives each light its layer, and uploads the pictures. */
-  reserve({ lights: { all } }: Frame): void {
-    if (!this.assign(all)) {
-      this.rearrange(all);
-      this.assign(all);
-    }
+  reserve({ lights: { all, fading } }: Frame): void {
+    const { textures } = this.gpu;
+    for (let i = 0; i < all.length; i++) if (hasLayer(all[i])) describe(this.recipes.see(all[i]), all[i].light as Lamp);
+    if (this.recipes.changed()) this.rearrange(all);
+    for (let i = 0; i < fading.length; i++) fading[i].goboLayer = fading[i].successor!.goboLayer;
     for (let i = 0; i < this.layers.length; i++) {
-      const layer = this.layers[i];
-      const image = this.gpu.textures.upload(layer.source, false);
-      if (image !== layer.image) layer.version = -1;
-      layer.image = image;
+      const { pictures, images, lamp } = this.layers[i];
+      for (let p = 0; p < pictures.length; p++) images[p] = textures.upload(pictures[p], false);
+      if (lamp.profile) images[pictures.length] = textures.upload(lamp.profile.shape, true);
     }
   }
 
   /** Redraws the layers whose pictures changed. */
   draw(): void {
     const { gl, state } = this.gpu.device;
-    let drawn = false;
-    // A video's layer is read at its finest level alone, which spares making the others for every frame.
-    for (let i = 0; i < this.layers.length; i++) drawn = (this.refresh(i) && !isVideo(this.layers[i].source)) || drawn;
-    if (drawn) {
+    let needsLevels = false;
+    for (let i = 0; i < this.layers.length; i++) {
+      const { images, versions, pictures } = this.layers[i];
+      for (let p = 0; p < images.length; p++) versions.see(images[p]).see(images[p].version);
+      if (!versions.changed()) continue;
+      this.drawLayer(i);
+      // A video's layer is read at its finest level alone, which spares making the others for every frame.
+      needsLevels ||= pictures.length !== 1 || !isVideo(pictures[0]);
+    }
+    if (needsLevels) {
       state.editTexture(UNIT.GOBOS, gl.TEXTURE_2D_ARRAY, this.texture!);
       gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
     }
     state.bindTexture(UNIT.GOBOS, gl.TEXTURE_2D_ARRAY, this.texture!);
   }
 
-  private find({ gobo, goboBlur, goboFit }: SpotLight, layers: readonly Layer[] = this.layers): number {
-    for (let i = 0; i < layers.length; i++) {
-      if (layers[i].source === gobo && layers[i].blur === goboBlur && layers[i].fit === goboFit) return i;
-    }
-    return -1;
-  }
-
-  /** False if a light has no layer, or a layer no light. */
-  private assign(states: readonly LightState[]): boolean {
-    const { users, layers } = this;
-    let complete = this.capacity >= 0;
-    users.fill(0, 0, layers.length);
-    for (let i = 0; i < states.length; i++) {
-      const state = states[i];
-      const source = goboOf(state);
-      state.goboLayer = source ? this.find(state.light as SpotLight) : -1;
-      if (state.goboLayer >= 0) users[state.goboLayer] = 1;
-      else if (source && layers.length < MAX_LAYERS) complete = false;
-    }
-    for (let i = 0; i < layers.length; i++) complete &&= users[i] === 1;
-    return complete;
-  }
-
   private rearrange(states: readonly LightState[]): void {
-    const { device } = this.gpu;
     const previous = this.layers;
-    this.layers = [];
+    const layers: Layer[] = (this.layers = []);
     for (const state of states) {
-      const source = goboOf(state);
-      const light = state.light as SpotLight;
-      const { length } = this.layers;
-      if (!source || this.find(light) >= 0 || length === MAX_LAYERS) continue;
-      const held = this.find(light, previous) === length;
-      this.layers.push(held ? previous[length] : { source, blur: light.goboBlur, fit: light.goboFit, image: null, version: -1 });
+      state.goboLayer = -1;
+      if (!hasLayer(state)) continue;
+      const lamp = state.light as Lamp;
+      const { values: recipe } = describe(new Watch(), lamp);
+      const matches = (layer?: Layer): boolean =>
+        layer?.recipe.length === recipe.length && recipe.every((part, i) => part === layer.recipe[i]);
+      state.goboLayer = layers.findIndex(matches);
+      if (state.goboLayer >= 0 || layers.length === MAX_LAYERS) continue;
+      const held = previous[(state.goboLayer = layers.length)];
+      layers.push(matches(held) ? { ...held, lamp } : { lamp, recipe, pictures: picturesOf(lamp), images: [], versions: new Watch() });
     }
-    if (this.layers.length !== previous.length || this.layers.some(({ source }, i) => source !== previous[i].source)) this.version++;
-    const count = this.layers.length;
-    const capacity = count < LAYER_STEP ? count : Math.ceil(count / LAYER_STEP) * LAYER_STEP;
-    if (capacity === this.capacity) return;
+    this.sources = [layers.flatMap(({ pictures }) => pictures), layers.flatMap(({ lamp }) => lamp.profile?.shape ?? [])];
+    this.resize(layers.length < LAYER_STEP ? layers.length : Math.ceil(layers.length / LAYER_STEP) * LAYER_STEP);
+  }
+
+  private resize(capacity: number): void {
+    if (this.texture && capacity === this.framebuffers.length) return;
+    const { device } = this.gpu;
     const { gl } = device;
     const size = capacity ? GOBO_SIZE : 1;
     for (const object of [...this.framebuffers, this.texture]) device.free(object);
+    // What it holds is linear. The format only spends its bytes better, on the dim tails of a profile.
     this.texture = device.createTexture({
-      purpose: 'textures', target: gl.TEXTURE_2D_ARRAY, format: gl.RGBA8,
+      purpose: 'textures', target: gl.TEXTURE_2D_ARRAY, format: gl.SRGB8_ALPHA8,
       width: size, height: size, layers: capacity || 1, mipmaps: true, linear: true,
     });
     this.framebuffers = Array.from({ length: capacity }, (_, layer) =>
       device.createFramebuffer('textures', this.texture, null, gl.TEXTURE_2D_ARRAY, 0, layer));
-    this.capacity = capacity;
-    for (const layer of this.layers) layer.image = null;
+    for (const { versions } of this.layers) versions.reset();
   }
 
-  private refresh(index: number): boolean {
+  private drawLayer(index: number): void {
     const { device } = this.gpu;
-    const { terms } = this;
-    const layer = this.layers[index];
-    const { width, height, version, texture } = layer.image!;
-    if (version === layer.version) return false;
-    layer.version = version;
-    const side = layer.fit === 'contain' ? Math.max(width, height) : Math.min(width, height);
-    terms[0] = layer.fit === 'stretch' ? 1 : side / width;
-    terms[1] = layer.fit === 'stretch' ? 1 : side / height;
-    terms[2] = layer.blur * MAX_BLUR;
-    terms[3] = layer.blur ? BLUR_TAPS : 1;
+    const { gl, state } = device;
+    const { kind } = this;
+    const { lamp, pictures, images } = this.layers[index];
     // Cleared, not discarded: ANGLE takes discarding one layer as leave to wipe them all.
     device.beginScreenPass(this.framebuffers[index], GOBO_SIZE, GOBO_SIZE, true);
-    device.gl.clear(device.gl.COLOR_BUFFER_BIT);
-    device.state.bindTexture(0, device.gl.TEXTURE_2D, texture!);
-    this.program.use().set('terms', terms);
-    device.drawScreen();
-    return true;
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    const program = this.program.use();
+    if (lamp.type === 'spot' && lamp.gobo) this.frameFlatPicture(lamp, images[0]);
+    state.bindTexture(1, gl.TEXTURE_2D, images[images.length - 1].texture!);
+    kind[1] = +!!lamp.profile;
+    for (let face = 0; face < (pictures.length || 1); face++) {
+      kind[0] = pictures.length > 1 ? face : !lamp.gobo ? KINDS.NO_PICTURE : lamp.type === 'spot' ? KINDS.FLAT_PICTURE : KINDS.PANORAMA;
+      state.bindTexture(0, gl.TEXTURE_2D, images[face].texture!);
+      program.set('kind', kind);
+      device.drawScreen();
+    }
   }
+
+  private frameFlatPicture({ goboFit, goboBlur, goboRotation, outerAngle }: SpotLight, { width, height }: UploadedImage): void {
+    const { terms, spread } = this;
+    const side = goboFit === 'contain' ? Math.max(width, height) : Math.min(width, height);
+    const across = 2 * Math.tan(Math.min(outerAngle, MAX_GOBO_ANGLE) * RADIANS_PER_DEGREE);
+    terms[0] = goboFit === 'stretch' ? 1 : side / width;
+    terms[1] = goboFit === 'stretch' ? 1 : side / height;
+    terms[2] = goboBlur * MAX_BLUR;
+    terms[3] = goboBlur ? BLUR_TAPS : 1;
+    spread[0] = across * Math.cos(goboRotation * RADIANS_PER_DEGREE);
+    spread[1] = across * Math.sin(goboRotation * RADIANS_PER_DEGREE);
+    this.program.set('terms', terms);
+    this.program.set('spread', spread);
+  }
+}
+
+function hasLayer({ light, on }: LightState): boolean {
+  return on && light.type !== 'directional' && !!(light.gobo ?? light.profile);
 }

@@ -1,12 +1,12 @@
 import blurFragment from '../../glsl/haze-blur.frag.glsl';
 import hazeFragment from '../../glsl/haze.frag.glsl';
 import screenVertex from '../../glsl/screen.vert.glsl';
-import { Variants } from '../gpu/programs.js';
+import { type Program, Variants } from '../gpu/programs.js';
 import { CLEAR } from '../gpu/state.js';
 import { Target } from '../gpu/target.js';
 import { createBox } from '../maths/box.js';
 import { clamp } from '../maths/types.js';
-import { CUBE_BITS_SHIFT, LIGHTING } from '../shadows/light-features.js';
+import { LIGHTING } from '../shadows/light-features.js';
 import type { LightState } from '../shadows/light-state.js';
 import { lightingDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
@@ -15,12 +15,13 @@ import type { Frame, Gpu } from './frame.js';
 const HAZE_PIXELS = 270;
 export const DEPTH_UNIT = 3;
 
-const [IN_CUBE, IN_ATLAS, HAS_CONE, BLUR] = [1, 2, 4, 8];
-const KINDS = [0, HAS_CONE, IN_CUBE, IN_CUBE | HAS_CONE, IN_ATLAS | HAS_CONE, BLUR];
+/** The `LIGHTING` bits of each kind of beam. */
+const { SUNS, CONES, CUBE_0, ATLAS_FACES, ATLAS_SPOTS } = LIGHTING;
+const KINDS = [SUNS, 0, CONES, CUBE_0, CUBE_0 | CONES, ATLAS_FACES, ATLAS_FACES | CONES, ATLAS_SPOTS | CONES];
 const AXES = [Int32Array.of(1, 0), Int32Array.of(0, 1)];
 const projected = createBox();
 
-/** Sums the beams of all lamps at reduced resolution. */
+/** Sums the beams of all lights at reduced resolution. */
 export class HazePass {
   readonly result: Target;
   /** How many of the scene's pixels a haze pixel spans on each axis. */
@@ -28,19 +29,15 @@ export class HazePass {
 
   /** The beams, then those blurred along each axis in turn. */
   private readonly stages: Target[];
+  private blur: Program | null = null;
   private readonly variants: Variants<number>;
 
   constructor(private readonly gpu: Gpu) {
     this.stages = [0, 1, 2].map(() => new Target(gpu.device));
     this.result = this.stages[2];
-    this.variants = new Variants((kind) => (kind === BLUR
-      ? gpu.programs.get('haze blur', screenVertex, blurFragment)
-      : gpu.programs.get('haze', screenVertex, hazeFragment, {
-        ...lightingDefines(LIGHTING.GOBOS | LIGHTING.CUSTOM_FALLOFF | (1 << CUBE_BITS_SHIFT), 2, false),
-        IN_CUBE: (kind & IN_CUBE) !== 0,
-        IN_ATLAS: (kind & IN_ATLAS) !== 0,
-        HAS_CONE: String((kind & HAS_CONE) !== 0),
-      })));
+    this.variants = new Variants((kind) => gpu.programs.get('haze', screenVertex, hazeFragment, {
+      ...lightingDefines(kind | LIGHTING.GOBOS | LIGHTING.CUSTOM_FALLOFF, 2, false), IN_CUBE: (kind & CUBE_0) !== 0,
+    }));
   }
 
   reserve({ route, width, height }: Frame): void {
@@ -50,22 +47,24 @@ export class HazePass {
       if (route.haze) stages[i].ensure(Math.ceil(width / this.step) | 0, Math.ceil(height / this.step) | 0);
       else stages[i].free();
     }
-    for (let i = 0; route.haze && i < KINDS.length; i++) this.variants.get(KINDS[i]);
+    if (!route.haze || this.blur) return;
+    this.blur = this.gpu.programs.get('haze blur', screenVertex, blurFragment);
+    for (const kind of KINDS) this.variants.get(kind);
   }
 
   draw(frame: Frame, sceneDepth: WebGLTexture): void {
     const { device, maps } = this.gpu;
     const { gl, state } = device;
     const { stages } = this;
-    const { all } = frame.lights;
+    const { items: lights, length } = frame.lights.drawn;
     stages[0].begin();
     state.clearColor(CLEAR);
     gl.clear(gl.COLOR_BUFFER_BIT);
     state.blend('add');
     state.bindTexture(DEPTH_UNIT, gl.TEXTURE_2D, sceneDepth);
     maps.bindAtlas(false);
-    for (let i = 0; i < all.length; i++) if (all[i].row >= 0 && all[i].beam[0] > 0) this.drawBeam(frame, all[i]);
-    const blur = this.variants.get(BLUR).use();
+    for (let i = 0; i < length; i++) if (lights[i].beam[0] > 0) this.drawBeam(frame, lights[i]);
+    const blur = this.blur!.use();
     blur.set('hazeStep', this.step);
     for (let axis = 0; axis < 2; axis++) {
       stages[axis + 1].begin();
@@ -86,9 +85,9 @@ export class HazePass {
       projected[axis + 3] = clamp(Math.ceil(size / 2 + projected[axis + 3] * scale) + 1, 0, size);
     }
     device.state.scissor(projected[0] | 0, projected[1] | 0, (projected[3] - projected[0]) | 0, (projected[4] - projected[1]) | 0);
-    const map = !lamp.size ? 0 : lamp.kind === 'cube' ? IN_CUBE : IN_ATLAS;
-    if (map === IN_CUBE) maps.bindCube(0, lamp.slot);
-    const program = this.variants.get(map | (lamp.light.type === 'spot' ? HAS_CONE : 0)).use();
+    const map = !lamp.size ? 0 : lamp.inCube ? CUBE_0 : lamp.kind === 'faces' ? ATLAS_FACES : ATLAS_SPOTS;
+    if (map === CUBE_0) maps.bindCube(0, lamp.slot);
+    const program = this.variants.get(lamp.kind === 'sun' ? SUNS : map | (lamp.light.type === 'spot' ? CONES : 0)).use();
     program.set('hazeStep', this.step);
     program.set('row', lamp.row);
     program.set('beam', lamp.beam);

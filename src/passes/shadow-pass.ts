@@ -5,9 +5,7 @@ import { WHITE } from '../gpu/state.js';
 import { FAR } from '../maths/frustum.js';
 import { Watch } from '../maths/watch.js';
 import { MAX_CASTER_TANGENT } from '../shadows/bias.js';
-import type { ShadowView } from '../shadows/light-state.js';
-import type { ShadowJob } from '../shadows/plan.js';
-import type { Rect } from '../shadows/rect.js';
+import type { ShadowJob } from '../shadows/jobs.js';
 import type { DrawRange } from '../spatial/draw-list.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
 import { surfaceDefines } from './defines.js';
@@ -33,70 +31,56 @@ export class ShadowPass {
   }
 
   draw(frame: Frame): void {
-    const { jobs } = frame.shadows;
-    const { state } = this.gpu.device;
-    if (!jobs.length) return;
+    const { items: jobs, length } = frame.shadows;
+    const { device, maps } = this.gpu;
+    const { state } = device;
+    if (!length) return;
     state.depth(true, true);
     state.blend('none');
     state.clearColor(WHITE);
-    for (let i = 0; i < jobs.length; i++) {
-      if (!jobs.items[i].stillRect.empty && !isCube(jobs.items[i])) this.drawLayer(frame, jobs.items[i]);
+    // A layer has its view in the same place as the map does, so still casters rasterise in it exactly as in a whole redraw.
+    for (let i = 0; i < length; i++) {
+      if (jobs[i].kind !== 'layer') continue;
+      state.bindFramebuffer(maps.layer(jobs[i].view));
+      this.drawJob(frame, jobs[i]);
     }
-    this.drawAtlas(frame);
-    for (let i = 0; i < jobs.length; i++) if (isCube(jobs.items[i])) this.drawFace(frame, jobs.items[i]);
+    this.drawInto(frame, 0, length, false);
+    for (let first = 0, end = 0; first < length; first = end) {
+      while (end < length && jobs[end].view === jobs[first].view) end++;
+      if (jobs[first].view.owner.inCube) this.drawInto(frame, first, end, true);
+    }
     state.polygonOffset(0, 0);
   }
 
-  private drawAtlas(frame: Frame): void {
-    const { device, maps } = this.gpu;
-    const { jobs, atlasKept } = frame.shadows;
-    let open = false;
-    // Copies come first, as each would interrupt the drawing.
-    for (let i = 0; i < jobs.length; i++) {
-      const job = jobs.items[i];
-      if (isCube(job)) continue;
-      if (!open) device.state.bindFramebuffer(maps.framebuffer(job.view));
-      if (!open && !atlasKept) device.discard('depth');
-      open = true;
-      if (job.view.layered) this.restore(job, device.gl.DEPTH_BUFFER_BIT);
-    }
-    for (let i = 0; i < jobs.length; i++) {
-      const job = jobs.items[i];
-      if (!isCube(job)) this.drawRect(frame, job.view, job.rect, job.casters, !job.view.layered);
-    }
-  }
-
-  private drawFace(frame: Frame, job: ShadowJob): void {
+  /** Does those of a run of jobs that go into the atlas, or into one cube face. */
+  private drawInto(frame: Frame, first: number, end: number, cube: boolean): void {
     const { device, maps } = this.gpu;
     const { gl, state } = device;
-    if (!job.stillRect.empty) this.drawLayer(frame, job);
-    state.bindFramebuffer(maps.framebuffer(job.view));
-    // The faces share one depth buffer, which is scratch.
-    if (!job.whole) device.discard('depth');
-    if (job.view.layered) this.restore(job, gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    this.drawRect(frame, job.view, job.rect, job.casters, !job.view.layered);
-    device.discard('depth');
+    const { items: jobs, atlasKept } = frame.shadows;
+    let open = false;
+    // Copies come first, as each would interrupt the drawing.
+    for (let i = first; i < end; i++) {
+      const { view, kind, rect, whole } = jobs[i];
+      if (view.owner.inCube !== cube || kind === 'layer') continue;
+      if (!open) state.bindFramebuffer(maps.framebuffer(view));
+      // The faces share one depth buffer, which is scratch.
+      if (!open && (cube ? !whole : !atlasKept)) device.discard('depth');
+      open = true;
+      const buffers = gl.DEPTH_BUFFER_BIT | (cube ? gl.COLOR_BUFFER_BIT : 0);
+      if (kind === 'restore') device.copy(maps.layer(view), buffers, view.x + rect.x0, view.y + rect.y0, rect.width, rect.height);
+    }
+    for (let i = first; i < end; i++) if (jobs[i].view.owner.inCube === cube && jobs[i].kind !== 'layer') this.drawJob(frame, jobs[i]);
+    if (cube) device.discard('depth');
   }
 
-  /** A layer has its view in the same place as the map does, so still casters rasterise in it exactly as in a whole redraw. */
-  private drawLayer(frame: Frame, { view, stillRect, stillCasters }: ShadowJob): void {
-    this.gpu.device.state.bindFramebuffer(this.gpu.maps.layer(view));
-    this.drawRect(frame, view, stillRect, stillCasters, true);
-  }
-
-  private restore({ view, rect }: ShadowJob, buffers: number): void {
-    this.gpu.device.copy(this.gpu.maps.layer(view), buffers, view.x + rect.x0, view.y + rect.y0, rect.width, rect.height);
-  }
-
-  private drawRect(frame: Frame, view: ShadowView, rect: Rect, casters: DrawRange, clear: boolean): void {
+  private drawJob(frame: Frame, { view, rect, casters, kind }: ShadowJob): void {
     const { gl, state } = this.gpu.device;
-    const { size, kind, slopeFactor, depthUnits } = view.owner;
-    const cube = kind === 'cube';
+    const { size, inCube: cube, slopeFactor, depthUnits } = view.owner;
     state.viewport(view.x, view.y, size, size);
     // Only an unscissored clear spares a tile-based GPU the load.
     if (cube && rect.area === size * size) state.noScissor();
     else state.scissor(view.x + rect.x0, view.y + rect.y0, rect.width, rect.height);
-    if (clear) gl.clear(cube ? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT : gl.DEPTH_BUFFER_BIT);
+    if (kind !== 'restore') gl.clear(cube ? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT : gl.DEPTH_BUFFER_BIT);
     if (cube) state.polygonOffset(0, 0);
     else state.polygonOffset(slopeFactor, depthUnits);
     this.clipFromLight.set(view.clipFromLocal);
@@ -132,8 +116,4 @@ export class ShadowPass {
       geometries.draw(draw, cutsHoles);
     }
   }
-}
-
-function isCube({ view }: ShadowJob): boolean {
-  return view.owner.kind === 'cube';
 }

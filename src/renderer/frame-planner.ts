@@ -5,36 +5,35 @@ import { Frame, type Route } from '../passes/frame.js';
 import type { Camera } from '../scene/camera.js';
 import type { Scene } from '../scene/scene.js';
 import { anySoft, lightingOf } from '../shadows/light-features.js';
-import { FILTER_TEXELS, type ShadowPolicy } from '../shadows/limits.js';
+import { FILTER_TEXELS } from '../shadows/limits.js';
+import { planShadows } from '../shadows/plan.js';
 import { DRAWN } from '../spatial/box-tree.js';
 import { SceneIndex } from '../spatial/scene-index.js';
 import { SURFACE } from '../spatial/surface.js';
+import { CROWD_MEMORY, defaultShadowMemory, hasPhoneScreen } from './device-defaults.js';
 import type { RendererExtension } from './extension.js';
 import type { Retreat } from './retreat.js';
-import { defaultShadowMemory, type RendererSettings } from './settings.js';
+import type { RendererSettings } from './settings.js';
 
 /** Works out what a frame draws, with no GL. What it remembers is true of one pipeline's maps, so the two come and go together. */
 export class FramePlanner {
   /** The shadow maps hold one scene at a time, so another scene takes a new frame. */
   frame: Frame | null = null;
 
-  private readonly policy: ShadowPolicy;
+  private readonly small = hasPhoneScreen();
   private readonly policyInputs = new Watch();
   private readonly routeInputs = new Watch();
 
-  constructor(private readonly capabilities: Capabilities, private readonly settings: RendererSettings, private readonly retreat: Retreat) {
-    const { maxTargetSize: maxAtlasSize, maxCubeSize } = capabilities;
-    this.policy = {
-      filterTexels: 0, cullFace: 'none', frustumCulling: true, skipUnseen: true, budget: 0, maxAtlasSize, maxCubeSize, version: 0,
-    };
-  }
+  constructor(
+    private readonly capabilities: Capabilities, private readonly settings: RendererSettings, private readonly retreat: Retreat,
+  ) {}
 
   /** Brings the scene up to date, and chooses its lights and its route: all that decides which programs and targets it needs. */
   survey(scene: Scene, camera: Camera, width: number, height: number, extension: RendererExtension | null): Frame {
-    const { settings, policy } = this;
+    const { settings } = this;
     if (this.frame?.index.scene !== scene) {
       for (const state of this.frame?.lights.shadowed ?? []) state.resize(0);
-      this.frame = new Frame(SceneIndex.of(scene), policy);
+      this.frame = new Frame(SceneIndex.of(scene));
     }
     const { frame } = this;
     const { index, eye, lights, grading, background } = frame;
@@ -42,9 +41,10 @@ export class FramePlanner {
     frame.height = height;
     eye.follow(camera, width, height);
     index.update(eye.origin);
-    this.updatePolicy(!extension?.wholeShadows);
-    lights.choose(index.lights, eye, policy);
-    frame.lighting = lightingOf(lights.all);
+    this.updatePolicy(frame, !extension?.wholeShadows);
+    lights.update(index, eye, frame.policy);
+    frame.table.assignRows(lights.drawn);
+    frame.lighting = lightingOf(lights.all) | lightingOf(lights.fading);
     frame.soft = anySoft(lights.all);
     const inspecting = !!extension?.surfaceShader;
     const changed =
@@ -64,30 +64,39 @@ export class FramePlanner {
     index.tree.query(visible, DRAWN, eye.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
     drawList.reset();
     drawList.addVisible(visible, index.tree.boxes, eye, frame.surfaces);
-    frame.shadows.plan(lights, visible);
+    planShadows(frame.shadows, lights.allocation, frame);
     frame.shutIn.advance(lights.shadowed);
     return frame;
   }
 
-  private updatePolicy(skipUnseen: boolean): void {
-    const { policy, settings } = this;
-    const { shadowMemory, shadowFilter, shadowCullFace: cullFace, frustumCulling } = settings;
-    if (!this.policyInputs.see(shadowMemory).see(shadowFilter).see(cullFace).see(frustumCulling).see(skipUnseen).changed()) return;
-    const budget = Math.min(shadowMemory === 'auto' ? defaultShadowMemory() : shadowMemory, this.retreat.shadowBudget);
-    Object.assign(policy, { filterTexels: FILTER_TEXELS[shadowFilter], cullFace, frustumCulling, skipUnseen, budget });
-    policy.version++;
+  private updatePolicy(frame: Frame, skipUnseen: boolean): void {
+    const { shadowMemory, shadowFilter, shadowCullFace: cullFace, frustumCulling, shadowCubes: cubes } = this.settings;
+    const { maxTargetSize: maxAtlasSize, maxCubeSize } = this.capabilities;
+    this.policyInputs.see(frame).see(shadowMemory).see(shadowFilter).see(cullFace).see(frustumCulling).see(cubes);
+    if (!this.policyInputs.see(skipUnseen).changed()) return;
+    const auto = shadowMemory === 'auto';
+    frame.policy = {
+      filterTexels: FILTER_TEXELS[shadowFilter], cullFace, frustumCulling, skipUnseen, cubes, maxAtlasSize, maxCubeSize,
+      budget: Math.min(auto ? defaultShadowMemory() : shadowMemory, this.retreat.shadowBudget),
+      crowdBudget: auto ? CROWD_MEMORY : Infinity,
+      sunHalvings: +this.small,
+    };
   }
 
   private chooseRoute({ index, route: previous }: Frame, inspecting: boolean): Route {
     const { settings, retreat } = this;
     const hdr = retreat.hdr && !inspecting;
-    const samples = hdr && settings.antialias === true && retreat.multisampling ? this.capabilities.samples : 0;
+    const multisampling = settings.antialias === true && (settings.isSet('antialias') || !this.small);
+    const samples = hdr && multisampling && retreat.multisampling ? this.capabilities.samples : 0;
     const fxaa = hdr && settings.antialias !== false && !samples;
     const bloom = hdr && settings.bloom;
     const haze = hdr && index.scene.haze > 0;
     // Blending is right only on linear light.
     const blends = hdr && [...index.batches.all.values()].some(({ surface }) => surface.bits & SURFACE.BLEND);
-    const route = { direct: !(samples || fxaa || bloom || haze || blends), samples, fxaa, bloom, haze, toneMapping: settings.toneMapping };
+    const route = {
+      direct: !(samples || fxaa || bloom || haze || blends), samples, fxaa, bloom, haze, toneMapping: settings.toneMapping,
+      lacksSamples: multisampling && !samples && !inspecting,
+    };
     return JSON.stringify(route) === JSON.stringify(previous) ? previous : route;
   }
 }

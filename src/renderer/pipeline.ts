@@ -96,7 +96,7 @@ export class Pipeline {
   /** Starts to link the frame's programs, and allocates its targets. */
   reserve(frame: Frame): void {
     this.frame = null;
-    this.gpu.maps.sync(frame.lights);
+    this.gpu.maps.sync(frame.lights.allocation);
     for (let i = 0; i < this.passes.length; i++) this.passes[i].reserve(frame);
   }
 
@@ -131,8 +131,9 @@ export class Pipeline {
     this.reserve(frame);
     maps.syncLayers(frame.shadows);
     device.confirm();
-    this.residency.update(frame, this.goboPass);
+    this.residency.update(frame, this.goboPass.sources);
     device.confirm();
+    frame.table.write(frame.lights.drawn, frame.eye.origin, frame.index.tree.bounds, frame.policy.filterTexels);
     extension?.onPass?.('gobos', frame);
     coverages.draw();
     this.goboPass.draw();

@@ -30,7 +30,7 @@ export class Renderer extends RendererSettings {
   private readonly sizer: CanvasSizer;
   private readonly governor = new Governor();
   private readonly report = new StatsReport();
-  private readonly circumstances: Circumstances = { canvasLimited: false, governedScale: 1, retreatSteps: 0, wantsMultisampling: false };
+  private readonly circumstances: Circumstances = { canvasLimited: false, governedPercent: 100, retreatSteps: 0 };
   private readonly scale = new Float64Array(2);
   /** What to draw again when a lost context returns. */
   private lastScene: Scene | null = null;
@@ -111,9 +111,8 @@ export class Renderer extends RendererSettings {
     const frame = drawing.planner.plan(this.survey(drawing, scene, camera));
     drawing.pipeline.draw(frame, this.extension);
     recovery.end();
-    circumstances.governedScale = this.governor.scale;
+    circumstances.governedPercent = Math.round(this.governor.scale * 100) | 0;
     circumstances.retreatSteps = recovery.retreat.total;
-    circumstances.wantsMultisampling = this.antialias === true && !this.extension?.surfaceShader;
     circumstances.canvasLimited = this.sizer.limited;
     this.report.write(drawing.pipeline, frame, circumstances);
   }

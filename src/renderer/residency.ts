@@ -13,11 +13,11 @@ const GRACE_FRAMES = 8;
 export class Residency {
   private recent: { index: SceneIndex; drawnAt: number; version: number }[] = [];
   private frame = 0;
-  private goboVersion = -1;
+  private gobos: ImageSource[][] = [];
 
   constructor(private readonly gpu: Gpu) {}
 
-  update({ index, drawList, visible, shadows }: Frame, gobos: { version: number; sources: ImageSource[] }): void {
+  update({ index, drawList, visible, shadows }: Frame, gobos: ImageSource[][]): void {
     if (this.freeUnused(index, gobos)) {
       // Reused lists still name the meshes of earlier frames beyond their ends, and would keep removed ones alive.
       visible.trim();
@@ -37,10 +37,10 @@ export class Residency {
   }
 
   /** Returns whether anything may have come or gone. */
-  private freeUnused(index: SceneIndex, gobos: { version: number; sources: ImageSource[] }): boolean {
+  private freeUnused(index: SceneIndex, gobos: ImageSource[][]): boolean {
     this.frame++;
     let known = false;
-    let changed = gobos.version !== this.goboVersion;
+    let changed = gobos !== this.gobos;
     for (let i = 0; i < this.recent.length; i++) {
       const entry = this.recent[i];
       if (entry.index === index) entry.drawnAt = this.frame;
@@ -49,15 +49,15 @@ export class Residency {
     }
     if (!known) this.recent.push({ index, drawnAt: this.frame, version: -1 });
     if (known && !changed) return false;
-    this.goboVersion = gobos.version;
-    this.sweep(gobos.sources);
+    this.gobos = gobos;
+    this.sweep();
     return true;
   }
 
-  private sweep(gobos: ImageSource[]): void {
+  private sweep(): void {
     const geometries = new Set<Geometry>();
     const cutouts: Look[] = [];
-    const sources = [new Set(gobos), new Set<ImageSource>()];
+    const sources = this.gobos.map((pictures) => new Set(pictures));
     this.recent = this.recent.filter(({ drawnAt }) => this.frame - drawnAt <= GRACE_FRAMES);
     for (const entry of this.recent) {
       entry.version = entry.index.batches.version;

@@ -1,7 +1,7 @@
 import { TONE_MAPPINGS, type ToneMapping } from '../passes/tone-mappings.js';
 import { between, flag, integer, nonNegative, oneOf, or, positive } from '../scene/checks.js';
 import { track, Tracked } from '../scene/tracked.js';
-import type { ShadowFilter } from '../shadows/limits.js';
+import { MAX_CUBES, type ShadowFilter } from '../shadows/limits.js';
 
 export type RendererOptions = Partial<Omit<RendererSettings, keyof Tracked>>;
 
@@ -13,7 +13,10 @@ export abstract class RendererSettings extends Tracked {
   declare bloom: boolean;
   declare bloomStrength: number;
   declare bloomThreshold: number;
-  /** True multisamples, or uses FXAA where the device cannot. 'fxaa' needs a fraction of the memory. */
+  /**
+   * True multisamples, or uses FXAA where the device cannot. 'fxaa' needs a fraction of the memory, and is what a phone gets if this
+   * is not set.
+   */
   declare antialias: boolean | 'fxaa';
   /** The drawing buffer is the canvas's CSS size times this. 'auto' is the device's ratio, up to `maxPixelRatio`. */
   declare pixelRatio: number | 'auto';
@@ -27,6 +30,8 @@ export abstract class RendererSettings extends Tracked {
   declare shadowCullFace: 'none' | 'front' | 'back';
   /** Bytes for shadow maps, which shrink to fit. 'auto' is 64 MiB on phones and tablets, and 256 MiB elsewhere. */
   declare shadowMemory: number | 'auto';
+  /** How many point lights, the most important first, have a float cube. The rest go into the depth atlas. */
+  declare shadowCubes: number;
   /** False draws every mesh in every view: the same picture, for more work. */
   declare frustumCulling: boolean;
 
@@ -45,19 +50,13 @@ export abstract class RendererSettings extends Tracked {
       shadowFilter: ['3x3', oneOf('off', '2x2', '3x3', '5x5')],
       shadowCullFace: ['none', oneOf('none', 'front', 'back')],
       shadowMemory: ['auto', or('auto', nonNegative)],
+      shadowCubes: [MAX_CUBES, integer(0, MAX_CUBES)],
       frustumCulling: [true, flag],
     });
   }
 }
 
 const MIB = 2 ** 20;
-
-/** iPads call themselves Macs, and are told apart by their touch screens. */
-export function defaultShadowMemory(): number {
-  const { userAgent = '', maxTouchPoints = 0 } = globalThis.navigator ?? {};
-  const handheld = /Android|iPhone|iPad|Mobile/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 1);
-  return (handheld ? 64 : 256) * MIB;
-}
 
 /** Sets of options for `new Renderer(canvas, qualityPresets.phone)`, or for `Object.assign` onto a renderer. */
 export const qualityPresets: Readonly<Record<'low' | 'phone' | 'desktop' | 'high', Readonly<RendererOptions>>> = {

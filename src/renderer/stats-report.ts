@@ -1,8 +1,8 @@
+import { Watch } from '../maths/watch.js';
 import type { Frame } from '../passes/frame.js';
 import type { Light } from '../scene/light.js';
 import type { SceneNode } from '../scene/node.js';
-import type { Allocation } from '../shadows/allocate.js';
-import { MAX_CUBES, MAX_PLAIN_LAMPS, MAX_SHADOWED_SPOTS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
+import { MAX_LAMPS, MAX_SHADOWED_SUNS, MAX_SUNS } from '../shadows/limits.js';
 import { MAP_SLOTS } from '../spatial/material-maps.js';
 import type { Pipeline } from './pipeline.js';
 import type { Degradation, DegradationCode, RendererStats } from './stats.js';
@@ -10,21 +10,18 @@ import type { Degradation, DegradationCode, RendererStats } from './stats.js';
 /** What the renderer knows of a frame that the pipeline does not. */
 export interface Circumstances {
   canvasLimited: boolean;
-  governedScale: number;
+  governedPercent: number;
   retreatSteps: number;
-  wantsMultisampling: boolean;
 }
 
 /** The canvas's colour, twice over for presenting, and its depth. */
 const CANVAS_BYTES_PER_PIXEL = 12;
 
-const SHADOW_PLACES = `${MAX_SHADOWED_SUNS} suns, ${MAX_SHADOWED_SPOTS} spots and ${MAX_CUBES} points`;
-
 const mebibytes = (bytes: number): string => `${+(bytes / 2 ** 20).toFixed(1)} MiB`;
 
 function shrunkMaps({ lights }: Frame): string {
-  const changes = lights.shadowed.filter(({ size, light }) => size < light.shadow.mapSize)
-    .map(({ size, light }) => `${light.shadow.mapSize} to ${size}`);
+  const changes = lights.shadowed.filter(({ size, mapSize }) => size < mapSize)
+    .map(({ size, mapSize }) => `${mapSize} to ${size}`);
   return changes.length ? `Shadow maps shrank from ${[...new Set(changes)].join(', ')}` : 'Shadows were left out';
 }
 
@@ -51,9 +48,7 @@ export class StatsReport {
     lights: 0, unshadowedLights: [], gpuBytes: 0, shadowBytes: 0, degradations: [], contextLost: false,
   };
 
-  private allocation: Allocation | null = null;
-  private readonly causes = new Float64Array(7);
-  private readonly lastCauses = new Float64Array(7);
+  private readonly causes = new Watch();
 
   /** For a frame in which nothing could be drawn. */
   clear(contextLost: boolean): void {
@@ -65,61 +60,56 @@ export class StatsReport {
   }
 
   write(pipeline: Pipeline, frame: Frame, circumstances: Circumstances): void {
-    const { stats, causes, lastCauses } = this;
+    const { stats, causes } = this;
     const { device, textures } = pipeline.gpu;
     const { bytes } = device;
     const { all, allocation } = frame.lights;
     stats.contextLost = false;
     stats.draws = device.draws;
     stats.triangles = device.triangles;
-    stats.shadowViewsDrawn = frame.shadows.jobs.length;
-    stats.shadowViewsReused = frame.shadows.reusedViews;
+    stats.shadowViewsDrawn = frame.shadows.viewsDrawn;
+    stats.shadowViewsReused = frame.shadows.viewsReused;
     stats.shadowDraws = pipeline.shadowDraws;
     stats.shadowTriangles = pipeline.shadowTriangles;
-    stats.lights = frame.table.lightCount;
     stats.shadowBytes = bytes.shadows;
     stats.gpuBytes = bytes.shadows + bytes.targets + bytes.textures + bytes.geometry + frame.width * frame.height * CANVAS_BYTES_PER_PIXEL;
     let unshadowed = 0;
     let dropped = 0;
+    stats.lights = 0;
     for (let i = 0; i < all.length; i++) {
       const state = all[i];
       if (state.score && state.light.castShadow && !state.size) stats.unshadowedLights[unshadowed++] = state.light;
+      if (state.row >= 0) stats.lights++;
       if (state.score && state.row < 0) dropped++;
     }
     stats.unshadowedLights.length = unshadowed;
 
-    causes[0] = unshadowed;
-    causes[1] = dropped;
-    causes[2] = textures.problemsVersion;
-    causes[3] = circumstances.governedScale;
-    causes[4] = +circumstances.canvasLimited + 2 * +(circumstances.wantsMultisampling && !frame.route.samples);
-    causes[5] = frame.index.batches.version;
-    causes[6] = frame.shutIn.version;
-    let changed = allocation !== this.allocation;
-    for (let i = 0; i < causes.length; i++) changed ||= causes[i] !== lastCauses[i];
-    if (!changed) return;
-    lastCauses.set(causes);
-    this.allocation = allocation;
+    causes.see(unshadowed).see(dropped).see(allocation).see(frame.lights.pressed).see(frame.route).see(frame.shutIn.version);
+    causes.see(textures.problemsVersion).see(frame.index.batches.version);
+    causes.see(circumstances.governedPercent).see(circumstances.canvasLimited);
+    if (!causes.changed()) return;
     stats.degradations = this.describe(pipeline, frame, circumstances, dropped);
   }
 
   private describe({ gpu }: Pipeline, frame: Frame, circumstances: Circumstances, dropped: number): Degradation[] {
     const { gl, capabilities } = gpu.device;
-    const { route, lights: { allocation } } = frame;
+    const { route, policy, lights: { allocation, pressed } } = frame;
+    const budget = pressed ? Math.min(policy.budget, policy.crowdBudget) : policy.budget;
     const unshadowed = this.stats.unshadowedLights.length;
     const crowded = [...frame.index.batching.materials.values()].find(({ look }) => look.maps.dropped.length);
     const found: [applies: unknown, code: DegradationCode, message: string][] = [
       [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
-      [allocation.limitedByBudget, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(frame.policy.budget)}.`],
+      [allocation.limitedByBudget || pressed, 'SHADOW_MEMORY', `${shrunkMaps(frame)} to fit a shadowMemory of ${mebibytes(budget)}.`],
       [unshadowed, 'SHADOW_CAPACITY',
-        `${unshadowed} of the lights in view have no shadow; at most ${SHADOW_PLACES} can.`],
+        `${unshadowed} of the lights in view have no shadow; `
+        + `at most ${MAX_SHADOWED_SUNS} suns and ${MAX_LAMPS} lamps can, memory allowing.`],
       [dropped, 'LIGHT_CAPACITY',
-        `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_PLAIN_LAMPS} unshadowed lamps are.`],
+        `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_LAMPS} lamps are.`],
       [capabilities.cubeFormat !== gl.R32F, 'POINT_SHADOW_FORMAT',
         'This device cannot draw to R32F, so point shadows are packed into RGBA8.'],
       [capabilities.hdrFormat !== gl.RGBA16F, 'HDR_FORMAT',
         'This device cannot draw to RGBA16F, so light is compressed into SRGB8_ALPHA8, and bloom is coarser.'],
-      [circumstances.wantsMultisampling && !route.samples, 'ANTIALIAS_FALLBACK',
+      [route.lacksSamples, 'ANTIALIAS_FALLBACK',
         `The scene cannot be multisampled${route.fxaa ? ', so FXAA is used' : ''}.`],
       [gpu.textures.has('scaled'), 'TEXTURE_SIZE_LIMIT', 'A texture was scaled down to fit this device.'],
       [gpu.textures.has('unreadable'), 'TEXTURE_UNREADABLE',
@@ -131,8 +121,8 @@ export class StatsReport {
         `The drawing buffer is held to this device's ${capabilities.maxTargetSize} pixels.`],
       [circumstances.retreatSteps, 'ALLOCATION_FAILED',
         `The GPU refused memory, so quality was lowered in ${circumstances.retreatSteps} steps.`],
-      [circumstances.governedScale < 1, 'RESOLUTION_GOVERNED',
-        `The resolution is at ${circumstances.governedScale * 100}% to hold targetFrameRate.`],
+      [circumstances.governedPercent < 100, 'RESOLUTION_GOVERNED',
+        `The resolution is at ${circumstances.governedPercent}% to hold targetFrameRate.`],
     ];
     return [...found.filter(([applies]) => applies).map(([, code, message]) => ({ code, message })), ...shutInLamps(frame)];
   }

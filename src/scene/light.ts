@@ -1,5 +1,7 @@
 import type { Color, Vec3 } from '../maths/types.js';
-import { between, color, finite, flag, fraction, nonNegative, numbers, numberWhere, oneOf, or, positiveOrInfinite } from './checks.js';
+import {
+  between, type Check, color, finite, flag, fraction, nonNegative, numbers, numberWhere, oneOf, or, positiveOrInfinite, reject,
+} from './checks.js';
 import { type NodeOptions, SceneNode } from './node.js';
 import { type ShadowOptions, ShadowSettings } from './shadow-settings.js';
 import { imageSource, type ImageSource } from './texture.js';
@@ -9,26 +11,50 @@ import { applyOptions, track } from './tracked.js';
 export type Falloff = 'inverse-square' | Vec3;
 export type Light = DirectionalLight | SpotLight | PointLight;
 
-type LightOptions = NodeOptions & Partial<Pick<LightNode, 'color' | 'intensity' | 'castShadow'>> & { shadow?: ShadowOptions };
+/** How a real luminaire spreads its light. `shadecast/ies` reads one from a manufacturer's file. */
+export interface LightProfile {
+  /** The strongest intensity, in candela. The shape is relative to it, so give a lamp this `intensity` to match the file. */
+  readonly peak: number;
+  /** An sRGB picture. Rows run from the lamp's -Z to its +Z, and columns once round from +X through +Y, both ends included. */
+  readonly shape: ImageSource;
+}
+
+type LightOptions = NodeOptions & Partial<Pick<LightNode, 'color' | 'intensity' | 'castShadow' | 'beam'>> & { shadow?: ShadowOptions };
 export type DirectionalLightOptions = LightOptions & Partial<Pick<DirectionalLight, 'angularDiameter'>>;
-export type PointLightOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'beam'>>;
-export type SpotLightOptions = PointLightOptions
+type LampOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'profile'>>;
+export type PointLightOptions = LampOptions & Partial<Pick<PointLight, 'gobo'>>;
+export type SpotLightOptions = LampOptions
   & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboFit' | 'goboRotation' | 'goboBlur'>>;
+
+const profile: Check<LightProfile> = (value, label) => {
+  const { peak, shape } = (value ?? {}) as LightProfile;
+  nonNegative(peak, `${label} peak`);
+  imageSource(shape, `${label} shape`);
+  return value as LightProfile;
+};
+
+const allRound: Check<ImageSource | readonly ImageSource[]> = (value, label) => {
+  if (!Array.isArray(value)) return imageSource(value, label);
+  if (value.length !== 6) reject(label, 'one panorama or six faces', value.length);
+  return Object.freeze(value.map((face) => imageSource(face, label)));
+};
 
 export abstract class LightNode extends SceneNode {
   declare color: Color;
   /** glTF's units: lux for suns, candela for spots and points. A sun of π lights a white surface to 1. */
   declare intensity: number;
   declare castShadow: boolean;
+  /** How strongly the light shows in `scene.haze`; 0 for no beam, as suns have by default. */
+  declare beam: number;
   private readonly shadowSettings = new ShadowSettings(this);
 
   static {
     track(this.prototype, 'light', { color: [[1, 1, 1], color], intensity: [1, nonNegative], castShadow: [true, flag] });
   }
 
-  protected constructor(owner: string, mapSize: number, options: LightOptions) {
+  protected constructor(owner: string, mapSize: number | null, options: LightOptions) {
     super();
-    this.shadow.mapSize = mapSize;
+    if (mapSize) this.shadow.mapSize = mapSize;
     applyOptions(this, options, owner);
   }
 
@@ -48,11 +74,11 @@ export class DirectionalLight extends LightNode {
   declare angularDiameter: number;
 
   static {
-    track(this.prototype, 'light', { angularDiameter: [0, between(0, 30)] });
+    track(this.prototype, 'light', { angularDiameter: [0, between(0, 30)], beam: [0, nonNegative] });
   }
 
   constructor(options: DirectionalLightOptions = {}) {
-    super('DirectionalLight', 2048, options);
+    super('DirectionalLight', null, options);
   }
 }
 
@@ -63,8 +89,7 @@ export abstract class Lamp extends LightNode {
   declare falloff: Falloff;
   /** The size of the source. Above 0, shadows harden towards contact. */
   declare radius: number;
-  /** How strongly the light shows in `scene.haze`; 0 for no beam. */
-  declare beam: number;
+  declare profile: LightProfile | null;
 
   static {
     const terms = numbers<Vec3>(3, 'three terms, none negative and not all 0', (list) => Math.min(...list) >= 0 && Math.max(...list) > 0);
@@ -73,12 +98,22 @@ export abstract class Lamp extends LightNode {
       falloff: ['inverse-square', or('inverse-square', terms)],
       radius: [0, nonNegative],
       beam: [1, nonNegative],
+      profile: [null, or(null, profile)],
     });
   }
 }
 
 export class PointLight extends Lamp {
   readonly type = 'point';
+  /**
+   * Pictures to project all round, read as linear masks: a panorama, its top towards the light's +Y and its middle towards +X;
+   * or the six faces of a cube as seen from the lamp, in the order +X, -X, +Y, -Y, +Z, -Z.
+   */
+  declare gobo: ImageSource | readonly ImageSource[] | null;
+
+  static {
+    track(this.prototype, 'light', { gobo: [null, or(null, allRound)] });
+  }
 
   constructor(options: PointLightOptions = {}) {
     super('PointLight', 512, options);

@@ -53,7 +53,7 @@ export class ShadowSettings extends Tracked {
 
   static {
     track(this.prototype, 'light.shadow', {
-      mapSize: [1024, integer(16, 16384)],
+      mapSize: [2048, integer(16, 16384)],
       bias: ['auto', bias],
       near: ['auto', or('auto', positive)],
       far: ['auto', or('auto', positive)],

@@ -21,6 +21,11 @@ export abstract class Tracked {
   changed(): void {
     this.version = ++edits.count;
   }
+
+  /** @internal Whether the program has given a property a value. A default may be suited to the device; a given value may not. */
+  isSet(name: string): boolean {
+    return this.values[name] !== undefined;
+  }
 }
 
 function equal(a: unknown, b: unknown): boolean {
@@ -41,7 +46,7 @@ export function track<T extends Tracked>(prototype: T, owner: string, properties
         return value === undefined ? initial : value;
       },
       set(this: Tracked & Record<string, unknown>, value: unknown): void {
-        if (value !== undefined && equal(value, this[name])) return;
+        if (value !== undefined && equal(value, this.values[name])) return;
         this.values[name] = check(value, label);
         this.changed();
       },

@@ -19,11 +19,11 @@ export class CasterSelection {
   private readonly found = new List<Item>();
   private readonly planes = new Float64Array(FRUSTUM_PLANES * 4);
 
-  constructor(private readonly index: SceneIndex, private readonly policy: ShadowPolicy, private readonly drawList: DrawList) {}
+  constructor(private readonly index: SceneIndex, private readonly drawList: DrawList) {}
 
-  find(view: ShadowView, rect: Rect): void {
+  find(view: ShadowView, rect: Rect, policy: ShadowPolicy): void {
     view.writeRectPlanes(this.planes, rect);
-    this.index.tree.query(this.found, CASTER, this.planes, this.policy.frustumCulling ? FRUSTUM_PLANES : 0);
+    this.index.tree.query(this.found, CASTER, this.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
   }
 
   findMovers(view: ShadowView, rect: Rect): void {
@@ -52,9 +52,9 @@ export class CasterSelection {
    * A light that keeps moving has no use for a cache, so its maps need hold only the casters whose shadows reach the
    * camera's view. Returns whether any was dropped.
    */
-  dropUnseen(view: ShadowView, eye: Viewpoint): boolean {
+  dropUnseen(view: ShadowView, eye: Viewpoint, policy: ShadowPolicy): boolean {
     const { owner, extent, perspective } = view;
-    const { found, planes, policy } = this;
+    const { found, planes } = this;
     if (owner.framesMoving < KEEPS_MOVING || owner.soft || !policy.skipUnseen || !policy.frustumCulling) return false;
     const texel = (Math.max(extent[3] - extent[0], extent[4] - extent[1]) * (perspective ? extent[FAR] : 1)) / owner.size;
     const margin = texel * (policy.filterTexels + 1);
@@ -75,9 +75,9 @@ export class CasterSelection {
     return found.length < before;
   }
 
-  queue(view: ShadowView, range: DrawRange): void {
+  queue(view: ShadowView, range: DrawRange, policy: ShadowPolicy): void {
     const { items, length } = this.found;
-    const culledByRequest = this.policy.cullFace !== 'none';
+    const culledByRequest = policy.cullFace !== 'none';
     const { bounds } = this.index.tree;
     // A vast ground's own depths round coarsely, so it is moved that far from the light, and nothing else needs the bias.
     const rounding = view.owner.grounded
@@ -106,7 +106,7 @@ export class CasterSelection {
    * cheap there, and close the cracks that polygonOffset's unbounded slope can open.
    */
   private hidesBackFaces(view: ShadowView, item: Item): boolean {
-    if (view.owner.kind !== 'cube' || !item.sidedBatch!.closed) return false;
+    if (!view.owner.inCube || !item.sidedBatch!.closed) return false;
     // The corners of a face's near plane are less than twice as far as its middle.
     return nearestDistance(this.index.tree.boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
   }

@@ -1,7 +1,7 @@
 import { createBox, farthestDistance, isEmptyBox, nearestDistance } from '../maths/box.js';
 import { BOTTOM, FAR, LEFT, NEAR, RIGHT, TOP } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
-import { ceilToLadder, clamp, floorToLadder, RADIANS_PER_DEGREE } from '../maths/types.js';
+import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
 import type { PointLight, SpotLight } from '../scene/light.js';
 import { type BoxTree, CASTER, UPRIGHT } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
@@ -45,14 +45,14 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
   const { near, far } = light.shadow;
   const reach = ceilToLadder(farthestDistance(tree.bounds, shadingBounds(state), state.position) * 1.01 + 1e-9, 1);
   state.rounding = reach * 2 ** -22;
-  range[FAR] = far === 'auto' ? Math.min(light.range, reach) : far;
+  range[FAR] = far === 'auto' ? Math.min(state.reach[0], reach) : far;
   if (near !== 'auto') {
     range[NEAR] = near;
     range[FAR] = Math.max(range[FAR], near * 1.01);
     return;
   }
   // The corner of a near plane is at most this many times farther than its centre.
-  const slant = state.kind === 'cube' ? 2 : 4;
+  const slant = state.kind === 'faces' ? 2 : 4;
   const ample = range[FAR] / (typeof light.shadow.bias === 'object' ? MANUAL_DEPTH_RATIO : AMPLE_DEPTH_RATIO);
   let nearest = ample * slant;
   for (let side = 0; side < 6; side++) aroundLamp[side] = state.position[side % 3] + (side < 3 ? -nearest : nearest);
@@ -62,16 +62,14 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
     if (item.frameBatch || !state.bulbs.includes(item)) nearest = Math.min(nearest, nearestDistance(item.box, 0, state.position));
   }
   nearby.empty();
-  const { distance, ratio } = state.kind === 'cube' ? CUBE_NEAR_LIMITS : SPOT_NEAR_LIMITS;
+  const { distance, ratio } = state.inCube ? CUBE_NEAR_LIMITS : SPOT_NEAR_LIMITS;
   const tightest = clamp(distance, range[FAR] / ratio, range[FAR] / TIGHT_DEPTH_RATIO);
   range[NEAR] = Math.max(ample * floorToLadder(nearest / slant / ample, 0.5), tightest);
 }
 
-/** Narrows a view to the directions that hold casters, with a border so that no filter leaves it. */
-function crop(view: ShadowView, filterTexels: number): void {
+/** Narrows a view to the directions that hold casters. */
+function crop(view: ShadowView): void {
   const { extent } = view;
-  const borderTexels = filterTexels / 2 + 1;
-  const border = borderTexels / (view.owner.size - 2 * borderTexels);
   const whole = extent[RIGHT];
   view.updateViewMatrix();
   view.used = !isEmptyBox(casters, 0) && view.project(projected, casters, 0);
@@ -80,9 +78,18 @@ function crop(view: ShadowView, filterTexels: number): void {
     const to = projected[axis + 3] / whole + CROP_STEP / 4;
     view.used = from < 1 && to > -1;
     const low = clamp(Math.floor(from / CROP_STEP) * CROP_STEP, -1, 1 - MIN_CROP);
-    const high = clamp(Math.ceil(to / CROP_STEP) * CROP_STEP, low + MIN_CROP, 1);
-    extent[axis] = whole * (low - (high - low) * border);
-    extent[axis + 3] = whole * (high + (high - low) * border);
+    extent[axis] = whole * low;
+    extent[axis + 3] = whole * clamp(Math.ceil(to / CROP_STEP) * CROP_STEP, low + MIN_CROP, 1);
+  }
+}
+
+/** Widens a view so that no filter leaves it. */
+function addBorder({ extent, owner }: ShadowView, filterTexels: number): void {
+  const texels = filterTexels / 2 + 1;
+  for (let axis = 0; axis < 2; axis++) {
+    const border = ((extent[axis + 3] - extent[axis]) * texels) / (owner.size - 2 * texels);
+    extent[axis] -= border;
+    extent[axis + 3] += border;
   }
 }
 
@@ -94,21 +101,23 @@ export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: 
   if (!any) return;
   fitDepthRange(state, light, tree);
   // A soft filter reaches across seams, and a manual bias was chosen for the whole view.
-  state.cropped = !state.soft && light.shadow.bias === 'auto';
+  const cropped = !state.soft && light.shadow.bias === 'auto';
+  state.bordered = cropped || (state.kind === 'faces' && !state.inCube);
   // Not cut at the far plane: under the ground rule this box may hold receivers that lie beyond every caster.
   for (let i = 0; i < 3; i++) {
-    casters[i] = Math.max(tree.bounds[shadingBounds(state) + i], state.position[i] - light.range);
-    casters[i + 3] = Math.min(tree.bounds[shadingBounds(state) + i + 3], state.position[i] + light.range);
+    casters[i] = Math.max(tree.bounds[shadingBounds(state) + i], state.position[i] - state.reach[0]);
+    casters[i + 3] = Math.min(tree.bounds[shadingBounds(state) + i + 3], state.position[i] + state.reach[0]);
   }
-  const tangent = state.kind === 'cube' ? 1 : Math.tan((light as SpotLight).outerAngle * RADIANS_PER_DEGREE);
+  const tangent = state.reach[1];
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.origin.set(state.position);
-    view.axes.set(state.kind === 'cube' ? FACE_AXES[i] : state.mapAxes);
+    view.axes.set(state.kind === 'faces' ? FACE_AXES[i] : state.mapAxes);
     range[LEFT] = range[BOTTOM] = -tangent;
     range[RIGHT] = range[TOP] = tangent;
     view.extent.set(range);
-    if (state.cropped) crop(view, filterTexels);
+    if (cropped) crop(view);
+    if (state.bordered) addBorder(view, filterTexels);
     view.commit();
   }
 }

@@ -1,5 +1,5 @@
 // What the ground rule of spatial/ground.ts means for one light.
-import { copyBox, isEmptyBox } from '../maths/box.js';
+import { copyBox, growBox, isEmptyBox } from '../maths/box.js';
 import { FAR, FRUSTUM_PLANES } from '../maths/frustum.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { DirectionalLight } from '../scene/light.js';
@@ -62,6 +62,8 @@ function sweepToGround(out: Float64Array, bounds: Float64Array, { axes, size, li
 export function boundSunlit(casters: Float64Array, receivers: Float64Array, bounds: Float64Array, sun: LightState): void {
   copyBox(casters, 0, bounds, sun.grounded && isEmptyBox(bounds, UPRIGHT * 6) ? UPRIGHT * 6 : CASTER * 6);
   copyBox(receivers, 0, bounds, RECEIVER * 6);
+  // Shadows fall on haze too, wherever the casters are.
+  if (sun.inHaze) growBox(receivers, 0, casters, 0);
   if (!sun.grounded || isEmptyBox(casters, 0)) return;
   sweepToGround(casters, bounds, sun, -1, CASTER);
   sweepToGround(receivers, bounds, sun, 1, RECEIVER);

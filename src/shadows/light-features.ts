@@ -1,19 +1,24 @@
 import type { LightState } from './light-state.js';
-import { MAX_CUBES } from './limits.js';
 
-/** What the lighting shader must handle; each becomes a #define. Above these bits is one more for each cube. */
+/** What the lighting shader must handle; each becomes a #define. */
 export const LIGHTING = {
   SUNS: 1 << 0,
-  SPOTS: 1 << 1,
-  PLAIN_LAMPS: 1 << 2,
-  GOBOS: 1 << 3,
-  CUBE_CONES: 1 << 4,
-  CUSTOM_FALLOFF: 1 << 5,
-  MANUAL_BIAS: 1 << 6,
+  /** Lamps that have no cube; among them spots; and those with one view, or six, in the atlas. */
+  LAMPS: 1 << 1,
+  CONES: 1 << 2,
+  ATLAS_SPOTS: 1 << 3,
+  ATLAS_FACES: 1 << 4,
+  CUBE_0: 1 << 5,
+  CUBE_1: 1 << 6,
+  CUBE_2: 1 << 7,
+  CUBE_3: 1 << 8,
+  CUBE_CONES: 1 << 9,
+  GOBOS: 1 << 10,
+  CUSTOM_FALLOFF: 1 << 11,
+  MANUAL_BIAS: 1 << 12,
 } as const;
 
-export const CUBE_BITS_SHIFT = 7;
-export const ALL_LIGHTING = (1 << (CUBE_BITS_SHIFT + MAX_CUBES)) - 1;
+export const ALL_LIGHTING = 2 * LIGHTING.MANUAL_BIAS - 1;
 
 /** What these lights need, in sight or not, so that the answer holds while the camera moves. */
 export function lightingOf(states: readonly LightState[]): number {
@@ -26,16 +31,16 @@ export function lightingOf(states: readonly LightState[]): number {
       bits |= LIGHTING.SUNS;
       continue;
     }
-    if (!size) bits |= LIGHTING.PLAIN_LAMPS;
-    else if (kind === 'spot') bits |= LIGHTING.SPOTS;
-    else bits |= (((2 << slot) - 1) << CUBE_BITS_SHIFT) | (light.type === 'spot' ? LIGHTING.CUBE_CONES : 0);
+    if (slot >= 0) bits |= (LIGHTING.CUBE_0 << slot) | (light.type === 'spot' ? LIGHTING.CUBE_CONES : 0);
+    else bits |= LIGHTING.LAMPS | (light.type === 'spot' ? LIGHTING.CONES : 0);
+    if (slot < 0 && size) bits |= kind === 'spot' ? LIGHTING.ATLAS_SPOTS : LIGHTING.ATLAS_FACES;
     if (light.falloff !== 'inverse-square') bits |= LIGHTING.CUSTOM_FALLOFF;
-    if (light.type === 'spot' && light.gobo) bits |= LIGHTING.GOBOS;
+    if (light.gobo || light.profile) bits |= LIGHTING.GOBOS;
   }
   return bits;
 }
 
-/** Hidden lights count, so that switching one links nothing. */
+/** Hidden lights count, so that switching one changes no program. */
 export function anySoft(states: readonly LightState[]): boolean {
   for (let i = 0; i < states.length; i++) if (states[i].soft) return true;
   return false;

@@ -1,16 +1,14 @@
 import { createBox } from '../maths/box.js';
 import { readPose } from '../maths/frustum.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
+import { Watch } from '../maths/watch.js';
 import type { Light } from '../scene/light.js';
 import { MAX_CASCADES } from '../scene/shadow-settings.js';
 import { Bulbs } from './bulbs.js';
-import { MAX_FLAT_SPOT_ANGLE } from './limits.js';
+import { MAX_FLAT_SPOT_ANGLE, type ShadowPolicy } from './limits.js';
 import { MapView } from './map-view.js';
 
 export type ShadowView = MapView<LightState>;
-
-/** Which kind of map a light's shadow takes. */
-export type MapKind = 'sun' | 'spot' | 'cube';
 
 /** Stands in for an infinite range, so that boxes stay finite. */
 const ENDLESS = 1e15;
@@ -22,6 +20,7 @@ const MAP_ROLL = Math.atan(1 / 3);
 
 /** What one renderer knows of one light. */
 export class LightState {
+  // Read from the light.
   readonly position = new Float64Array(3);
   /** Unit right, up and forward. */
   readonly axes = new Float64Array(9);
@@ -29,99 +28,126 @@ export class LightState {
   readonly mapAxes = new Float64Array(9);
   /** Around all that the light can reach. */
   readonly box = createBox();
-  kind: MapKind = 'sun';
+  /** A lamp's range, and the tangent of half of what each of its views sees. */
+  readonly reach = new Float64Array(2);
+  /** Its strength in haze, and the cosine of its cone's half-angle or 0. */
+  readonly beam = new Float32Array(2);
+  /** What its views are: cascades, one cone, or the six faces of a cube. */
+  kind: 'sun' | 'spot' | 'faces' = 'sun';
+  viewCount = 0;
+  mapSize = 0;
   on = false;
   /** Whether it has a size, and so contact-hardening shadows. */
   soft = false;
   brightness = 0.5;
-  /** Its strength in haze, and the cosine of its cone's half-angle or 0. */
-  readonly beam = new Float32Array(2);
-  viewCount = 0;
   /** For how many frames running it has moved. */
   framesMoving = 0;
 
-  /** Set by `LightChooser`. A score of 0 means that it adds nothing to this frame. */
+  // Set by `rate`. The score is its importance if it is in view, and otherwise 0; the rank puts all in view first.
+  importance = 0.5;
   score = 0.5;
-  /** Texels a side that its maps were given; 0 for no shadow. */
+  rank = 0.5;
+  screenLevel = 0.5;
+
+  // Set by the roster.
+  /** Texels a side that its maps should have, and that they were given; 0 for no shadow. */
+  wish = 0;
   size = 0;
-  views: ShadowView[] = [];
-  /** Its place among the lights with the same kind of map. */
+  /** Its wish, its `mapSize` and whether it cast, when maps were last given out. */
+  granted: [number, number, boolean] | null = null;
+  /** Whether its faces are those of a float cube, and which. Otherwise its views lie in the atlas. */
+  inCube = false;
   slot = -1;
+  views: ShadowView[] = [];
+  /** The frames left of a change of map, and how much of the light it stands for meanwhile. */
+  fadeLeft = 0;
+  share = 0.5;
   /** Its row in the light table; -1 if it is not drawn. */
   row = -1;
   goboLayer = -1;
 
-  /** Set by the fit: where each cascade ends, and where the last starts to fade. */
+  // Set by the fit.
+  readonly fitInputs = new Watch();
+  /** The scene's version when it last changed within a lamp's range, and when that was last asked. */
+  sceneChangedAt = -1;
+  sceneCheckedAt = -1;
+  inHaze = false;
+  /** Where each cascade ends, and where the last starts to fade. */
   readonly splits = new Float64Array(MAX_CASCADES);
   splitsStart = 0.5;
   fadeStart = 0.5;
   /** The size of float32's rounding at this light's distances. */
   rounding = 0.5;
-  /** Whether a lamp's views are cropped to the casters, rather than each covering its whole cone or face. */
-  cropped = false;
+  /** Whether its views have a border, so that no filter leaves them. Only a float cube can do without. */
+  bordered = false;
   /** Whether the ground rule applies to it. */
   grounded = false;
   readonly bulbs = new Bulbs();
-  /** The sum of the versions of all that the last fit depended on. */
-  fittedAt = -1;
   /** The shadow pass's bias: a factor on the depth slope, and a count of depth steps. */
   slopeFactor = 0.5;
   depthUnits = 0.5;
 
   private version = -1;
   private worldVersion = -1;
+  private viewsInCube = false;
 
-  constructor(readonly light: Light) {}
+  /** With a `successor`, it holds the maps that that state has given up, while they fade. */
+  constructor(readonly light: Light, readonly successor: LightState | null = null) {}
 
   /** Reads the light again if it changed. */
-  refresh(): void {
+  refresh({ sunHalvings }: ShadowPolicy): void {
     const { light } = this;
     const moved = light.worldVersion !== this.worldVersion;
     this.framesMoving = moved ? Math.min(this.framesMoving + 1, 100) : 0;
+    this.mapSize = light.shadow.mapSize >> (light.shadow.isSet('mapSize') || light.type !== 'directional' ? 0 : sunHalvings);
     if (!moved && light.version === this.version) return;
     this.version = light.version;
     this.worldVersion = light.worldVersion;
     readPose(this.position, this.axes, light.world());
-    this.rollMaps(light.shadow.bias === 'auto' && light.shadow.extent === 'auto' ? MAP_ROLL : 0);
+    this.rollMaps(light.shadow.bias === 'auto' && light.shadow.extent === 'auto');
     this.on = light.shown() && Math.abs(this.position[0]) + Math.abs(this.position[1]) + Math.abs(this.position[2]) < ENDLESS;
     this.brightness = light.intensity * Math.max(light.color[0], light.color[1], light.color[2]);
+    this.beam[0] = light.beam;
     if (light.type === 'directional') {
       const { extent, splits, cascades } = light.shadow;
       this.soft = light.angularDiameter > 0;
       this.viewCount = extent !== 'auto' ? 1 : splits === 'auto' ? cascades : splits.length;
-      this.box.fill(-ENDLESS, 0, 3).fill(ENDLESS, 3);
+      for (let side = 0; side < 6; side++) this.box[side] = side < 3 ? -ENDLESS : ENDLESS;
       return;
     }
     const halfAngle = light.type === 'spot' ? light.outerAngle : 180;
     this.soft = light.radius > 0;
-    this.beam[0] = light.beam;
     this.beam[1] = halfAngle < 89 ? Math.cos(halfAngle * RADIANS_PER_DEGREE) : 0;
-    this.kind = halfAngle > MAX_FLAT_SPOT_ANGLE ? 'cube' : 'spot';
-    this.viewCount = this.kind === 'cube' ? 6 : 1;
-    const range = Math.min(light.range, ENDLESS);
+    this.kind = halfAngle > MAX_FLAT_SPOT_ANGLE ? 'faces' : 'spot';
+    this.viewCount = this.kind === 'faces' ? 6 : 1;
+    this.reach[0] = Math.min(light.range, ENDLESS);
+    this.reach[1] = this.kind === 'faces' ? 1 : Math.tan(halfAngle * RADIANS_PER_DEGREE);
     for (let side = 0; side < 6; side++) {
       // How far the cone reaches along this side's direction.
       const sign = side < 3 ? -1 : 1;
       const angle = Math.acos(Math.min(Math.max(sign * this.axes[6 + side % 3], -1), 1)) - halfAngle * RADIANS_PER_DEGREE;
-      this.box[side] = this.position[side % 3] + sign * range * Math.max(Math.cos(Math.max(angle, 0)), 0);
+      this.box[side] = this.position[side % 3] + sign * this.reach[0] * Math.max(Math.cos(Math.max(angle, 0)), 0);
     }
   }
 
   /** Gives the light maps of a size, or with 0 takes them away. What still holds is kept. */
   resize(size: number): void {
     const count = size ? this.viewCount : 0;
-    if (size === this.size && count === this.views.length) return;
+    if (size === this.size && count === this.views.length && this.inCube === this.viewsInCube) return;
     this.size = size;
+    this.viewsInCube = this.inCube;
     this.views = Array.from({ length: count }, (_, index) => new MapView(this, index));
-    this.fittedAt = -1;
+    if (this.inCube) for (const view of this.views) view.x = view.y = 0;
+    this.fitInputs.reset();
   }
 
   invalidate(): void {
     for (let i = 0; i < this.views.length; i++) this.views[i].valid = false;
   }
 
-  private rollMaps(angle: number): void {
+  private rollMaps(rolled: boolean): void {
     const { axes, mapAxes } = this;
+    const angle = rolled ? MAP_ROLL : 0;
     for (let i = 0; i < 3; i++) {
       mapAxes[i] = Math.cos(angle) * axes[i] + Math.sin(angle) * axes[3 + i];
       mapAxes[3 + i] = Math.cos(angle) * axes[3 + i] - Math.sin(angle) * axes[i];

@@ -1,17 +1,17 @@
 import { createBox } from '../maths/box.js';
-import { boxOutside, Frustum, FRUSTUM_PLANES } from '../maths/frustum.js';
-import { clamp } from '../maths/types.js';
+import { Frustum } from '../maths/frustum.js';
 import { SHADOW_CHANGED, STILL_CHANGED } from '../spatial/change-log.js';
 import { Rect } from './rect.js';
+import { StaleRects, texelsUnder } from './stale.js';
 
-const projected = createBox();
+const part = createBox();
 const touched = new Rect();
 
 /** One cascade, spot map or cube face, and what is out of date in it. */
 export class MapView<Owner extends { readonly size: number }> extends Frustum {
-  /** Its corner in the atlas; 0 for cube faces. */
-  x = 0;
-  y = 0;
+  /** Its corner in the atlas, or -1 until it has a place; 0 in a cube. */
+  x = -1;
+  y = -1;
   /** False if no caster can fall in it, so that it is neither drawn nor read. */
   used = false;
   /** Whether the ground is left out, as it has nothing behind it here. */
@@ -21,7 +21,7 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
   /** Whether casters were left out because their shadows missed the camera's view, and which view that was; else -1. */
   partialFor = -1;
   /** What to draw again, in the map and in its still layer. */
-  readonly stale = new Rect();
+  readonly stale = new StaleRects();
   readonly staleStill = new Rect();
   /** Whether a copy of its still casters is kept, and the frame in which that last saved work. */
   layered = false;
@@ -38,19 +38,8 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
 
   /** Takes in one entry of the scene's change log. */
   noteChange(boxes: Float64Array, at: number, kind: number): void {
-    if (boxOutside(this.planes, FRUSTUM_PLANES, boxes, at) || !this.project(projected, boxes, at)) return;
-    const { extent } = this;
-    const { size } = this.owner;
-    const scaleX = size / (extent[3] - extent[0]);
-    const scaleY = size / (extent[4] - extent[1]);
-    // One texel more on each side covers the rasteriser's rounding.
-    touched.set(
-      clamp(Math.floor((projected[0] - extent[0]) * scaleX) - 1, 0, size) | 0,
-      clamp(Math.floor((projected[1] - extent[1]) * scaleY) - 1, 0, size) | 0,
-      clamp(Math.ceil((projected[3] - extent[0]) * scaleX) + 1, 0, size) | 0,
-      clamp(Math.ceil((projected[4] - extent[1]) * scaleY) + 1, 0, size) | 0,
-    );
-    if (kind & SHADOW_CHANGED) this.stale.include(touched);
+    if (!texelsUnder(touched, this, this.owner.size, boxes, at)) return;
+    if (kind & SHADOW_CHANGED) this.stale.add(touched);
     if (kind & STILL_CHANGED) this.staleStill.include(touched);
   }
 
@@ -59,11 +48,11 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
     const { extent } = this;
     const texelX = (extent[3] - extent[0]) / this.owner.size;
     const texelY = (extent[4] - extent[1]) / this.owner.size;
-    projected.set(extent);
-    projected[0] = extent[0] + rect.x0 * texelX;
-    projected[1] = extent[1] + rect.y0 * texelY;
-    projected[3] = extent[0] + rect.x1 * texelX;
-    projected[4] = extent[1] + rect.y1 * texelY;
-    this.writePlanes(out, projected);
+    part.set(extent);
+    part[0] = extent[0] + rect.x0 * texelX;
+    part[1] = extent[1] + rect.y0 * texelY;
+    part[3] = extent[0] + rect.x1 * texelX;
+    part[4] = extent[1] + rect.y1 * texelY;
+    this.writePlanes(out, part);
   }
 }

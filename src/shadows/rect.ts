@@ -28,6 +28,11 @@ export class Rect {
     this.y1 = y1;
   }
 
+  copy({ x0, y0, x1, y1 }: Rect): this {
+    this.set(x0, y0, x1, y1);
+    return this;
+  }
+
   clear(): void {
     this.set(0, 0, 0, 0);
   }

@@ -62,7 +62,7 @@ export class ShutInSearch {
     let visited = 0;
     for (; visited < lamps.length && this.credit > 0; visited++) {
       const state = lamps[this.turn % lamps.length];
-      if (state.score && state.light.type !== 'directional' && !this.pursue(state)) break;
+      if (state.score && state.kind !== 'sun' && !state.successor && !this.pursue(state)) break;
       this.turn = (this.turn + 1) % lamps.length;
     }
     for (let i = 0; i < lamps.length; i++) if (this.culpritOf(lamps[i])) this.reported.see(lamps[i]).see(this.culpritOf(lamps[i]));
@@ -75,9 +75,9 @@ export class ShutInSearch {
     let inquiry = this.inquiries.get(state);
     if (!inquiry) this.inquiries.set(state, (inquiry = new Inquiry()));
     if (!inquiry.left) {
-      if (inquiry.lampVersion === state.light.worldVersion && inquiry.sceneVersion === this.index.version) return true;
+      if (inquiry.lampVersion === state.light.worldVersion && inquiry.sceneVersion === state.sceneChangedAt) return true;
       inquiry.lampVersion = state.light.worldVersion;
-      inquiry.sceneVersion = this.index.version;
+      inquiry.sceneVersion = state.sceneChangedAt;
       inquiry.left = RAYS;
       inquiry.lead = inquiry.backFaces = 0;
       emptyBox(inquiry.met, 0);

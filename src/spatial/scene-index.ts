@@ -1,4 +1,4 @@
-import { transformBox } from '../maths/box.js';
+import { boxesTouch, createBox, emptyBox, growBox, transformBox } from '../maths/box.js';
 import { List } from '../maths/list.js';
 import { isMirrored } from '../maths/types.js';
 import { type Light, LightNode } from '../scene/light.js';
@@ -54,6 +54,10 @@ export class SceneIndex {
   private readonly items = new Map<Mesh, Item>();
   /** Items that can change without telling: skins, and cut-outs by a canvas or video. */
   private readonly polled = new Set<Item>();
+  /** Around every mesh that has changed since a version, before and after; and the tree's bounds at that version. */
+  private readonly touched = createBox();
+  private touchedSince = 0;
+  private readonly lastBounds = new Float64Array(6 * (UPRIGHT + 1));
   private editsSeen = -1;
   private tick = 0;
 
@@ -71,6 +75,8 @@ export class SceneIndex {
   update(eye: Float64Array): void {
     const { queue, tree } = this;
     this.tick++;
+    this.touchedSince = this.version;
+    emptyBox(this.touched, 0);
     if (this.editsSeen !== edits.count) this.batching.review();
     for (let i = 0; i < queue.length; i++) this.accept(queue.items[i]);
     queue.items.fill(this.scene, 0, queue.length);
@@ -82,6 +88,15 @@ export class SceneIndex {
     this.shells.review(eye);
     this.settleMovers();
     tree.refit();
+    for (let i = 0; i < this.lastBounds.length; i++) {
+      if (this.lastBounds[i] !== tree.bounds[i]) this.touchedSince = this.version;
+      this.lastBounds[i] = tree.bounds[i];
+    }
+  }
+
+  /** False only if, since that version, no mesh in the box has changed, and nor have the scene's bounds. */
+  mayHaveChanged(box: Float64Array, version: number): boolean {
+    return version !== this.version && (version < this.touchedSince || boxesTouch(box, this.touched));
   }
 
   private readonly poll = (item: Item): void => {
@@ -119,7 +134,9 @@ export class SceneIndex {
       if (mesh.skin || cutoutStamp(item) !== null) this.polled.add(item);
       else this.polled.delete(item);
     }
+    growBox(this.touched, 0, box, 0);
     transformBox(box, 0, geometry.localBox(), 0, item.matrix);
+    growBox(this.touched, 0, box, 0);
     let shown = mesh.shown() && geometry.elementCount > 0;
     for (let i = 0; i < 6; i++) shown &&= Math.abs(box[i]) < MAX_COORDINATE;
     const mayCast = shown && !!item.casterBatch;
@@ -144,6 +161,7 @@ export class SceneIndex {
   /** For a mesh that is the same, but has become or ceased to be the ground or a shell. */
   private recast(item: Item): void {
     const cast = item.casts;
+    growBox(this.touched, 0, item.box, 0);
     item.casts = !!item.casterBatch && !item.exemption;
     if (cast || item.casts) this.log.add(item.box, 0, SHADOW_CHANGED | STILL_CHANGED);
     this.tree.set(item, item.box, rolesOf(item));
@@ -160,6 +178,7 @@ export class SceneIndex {
 
   private drop(item: Item): void {
     if (item.casts) this.log.add(item.box, 0, SHADOW_CHANGED | STILL_CHANGED);
+    growBox(this.touched, 0, item.box, 0);
     this.ground.note(item, false);
     this.shells.note(item, false, item.casts);
     item.casts = false;

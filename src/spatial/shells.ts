@@ -1,6 +1,6 @@
 // Meshes that are drawn as shells around other things, and that nobody means to block light: sky domes and toon outlines.
 import { vec3 } from 'gl-matrix';
-import { holdsPoint, isEmptyBox } from '../maths/box.js';
+import { boxesTouch, holdsPoint, isEmptyBox } from '../maths/box.js';
 import { type BoxTree, CASTER, GROUND, PLAIN } from './box-tree.js';
 import type { Item } from './item.js';
 import { Ray } from './ray.js';
@@ -87,10 +87,6 @@ function outlined(item: Item, tree: BoxTree<Item>): Item | null {
   return hits > 0.6 * RAYS ? partner : null;
 }
 
-function overlap({ box: a }: Item, { box: b }: Item): boolean {
-  return a[0] <= b[3] && a[1] <= b[4] && a[2] <= b[5] && b[0] <= a[3] && b[1] <= a[4] && b[2] <= a[5];
-}
-
 /** Keeps `item.exemption` current for the meshes that may be such shells. */
 export class Shells {
   /** Those that glow, or that the user has called clear. */
@@ -123,7 +119,7 @@ export class Shells {
   }
 
   private readonly reviewOutline = (known: Item | null | undefined, item: Item): void => {
-    if (known ? known.slot >= 0 && known.casts && overlap(known, item) : known === null && !this.castersChanged) return;
+    if (known ? known.slot >= 0 && known.casts && boxesTouch(known.box, item.box) : known === null && !this.castersChanged) return;
     const partner = outlined(item, this.tree);
     this.insideOut.set(item, partner);
     if (partner || item.exemption === 'outline') this.exempt(item, partner && 'outline');

@@ -16,9 +16,12 @@ export class Viewpoint extends Frustum {
   readonly halfSection = new Float64Array(3);
   /** The distance from the eye for each unit of depth, at the view's corners; 1 if orthographic. */
   cornerStretch = 1;
+  /** In pixels. */
+  height = 1;
 
   follow(camera: Camera, width: number, height: number): void {
     const { axes, extent } = this;
+    this.height = height;
     readPose(this.origin, axes, camera.world());
     this.perspective = camera.type === 'perspective';
     extent[TOP] = camera.type === 'perspective' ? Math.tan((camera.fov / 2) * RADIANS_PER_DEGREE) : camera.height / 2;

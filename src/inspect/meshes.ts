@@ -1,0 +1,52 @@
+import { vec3 } from 'gl-matrix';
+import type { Vec3 } from '../maths/types.js';
+import type { Frame } from '../passes/frame.js';
+import type { Mesh } from '../scene/mesh.js';
+import type { LightState } from '../shadows/light-state.js';
+import { DRAWN } from '../spatial/box-tree.js';
+import type { Item } from '../spatial/item.js';
+import { Ray } from '../spatial/ray.js';
+
+/** A mesh that is set to cast, yet lets a light through: as the lamp's own bulb, a sky dome, a toon outline, or by its `shell`. */
+export interface PassedShell {
+  readonly mesh: Mesh;
+  readonly rule: 'bulb' | 'sky' | 'outline' | 'clear';
+}
+
+/** What a straight line from a point to a light meets. Each is left out if there is none. */
+export interface MeshesOnTheWay {
+  /** The nearest mesh that casts a full shadow. A cut-out counts even where it has a hole. */
+  readonly blockedBy?: Mesh;
+  readonly passesThrough?: readonly PassedShell[];
+}
+
+/** The meshes that cast, or would but for a rule, nearest first. */
+function crossed({ index }: Frame, { kind, position, axes }: LightState, point: Vec3, eye: Float64Array): Item[] {
+  const ray = new Ray();
+  const toLight = kind === 'sun' ? vec3.negate([], axes.subarray(6)) : vec3.subtract([], position, point);
+  vec3.normalize(ray.direction, toLight);
+  // The point was found in single precision, so it may lie a little behind its own surface.
+  const clearance = 1e-4 * vec3.distance(point, eye);
+  vec3.scaleAndAdd(ray.origin, vec3.lerp([], point, eye, 1e-4), ray.direction, clearance);
+  const candidates = ray.candidates(index.tree, DRAWN);
+  const distances = new Map<Item, number>();
+  for (const item of candidates.items.slice(0, candidates.length)) {
+    ray.aim().reach[0] = kind === 'sun' ? Infinity : vec3.length(toLight) - clearance;
+    if (item.casterBatch && ray.test(item)) distances.set(item, ray.reach[0]);
+  }
+  candidates.empty();
+  return [...distances.keys()].sort((a, b) => distances.get(a)! - distances.get(b)!);
+}
+
+/** @internal */
+export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3): MeshesOnTheWay {
+  if (!state.size || !state.score) return {};
+  const items = crossed(frame, state, point, frame.eye.origin);
+  const ruleOf = (item: Item): PassedShell['rule'] | null => {
+    const rule = item.exemption ?? (state.bulbs.includes(item) ? 'bulb' : null);
+    return rule && item.mesh.shell === 'clear' ? 'clear' : rule;
+  };
+  const passesThrough = items.filter(ruleOf).map((item) => ({ mesh: item.mesh, rule: ruleOf(item)! }));
+  const blocker = items.find((item) => !ruleOf(item));
+  return { ...(blocker && { blockedBy: blocker.mesh }), ...(passesThrough.length && { passesThrough }) };
+}

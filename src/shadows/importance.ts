@@ -1,0 +1,28 @@
+import { farthestDistance, nearestDistance } from '../maths/box.js';
+import { boxOutside, FRUSTUM_PLANES, NEAR, TOP } from '../maths/frustum.js';
+import type { Viewpoint } from '../spatial/viewpoint.js';
+import type { LightState } from './light-state.js';
+
+/** A lamp out of view ranks this far below one in view for a shadow. */
+const OUT_OF_VIEW = 1e-9;
+/** Texels for each pixel, half way out to a lamp's range. */
+const TEXELS_PER_PIXEL = 1.5;
+
+/** Sets how much a light matters: roughly what it gives out, over the square of its distance from the eye. */
+export function rate(state: LightState, eye: Viewpoint, sceneBounds: Float64Array, cull: boolean): void {
+  const { position, reach } = state;
+  state.importance = state.score = state.rank = state.on ? state.brightness : 0;
+  if (state.kind === 'sun') return;
+  let toLamp = 0;
+  for (let i = 0; i < 3; i++) toLamp += (position[i] - eye.origin[i]) ** 2;
+  const toReach = nearestDistance(state.box, 0, eye.origin);
+  const spread = eye.perspective ? toLamp + toReach * toReach + eye.extent[NEAR] ** 2 : 1;
+  state.importance /= spread * (1 + toLamp / (4 * reach[0] * reach[0]));
+  state.score = cull && boxOutside(eye.planes, FRUSTUM_PLANES, state.box, 0) ? 0 : state.importance;
+  state.rank = state.score || state.importance * OUT_OF_VIEW;
+
+  // Where the camera is counts, but not where it looks, so that turning changes no size.
+  const range = Math.min(reach[0], farthestDistance(sceneBounds, 0, position));
+  const distance = eye.perspective ? Math.max(Math.sqrt(toLamp) - range / 2, Math.sqrt(toLamp) / 2, eye.extent[NEAR]) : 1;
+  state.screenLevel = Math.log2((TEXELS_PER_PIXEL * range * reach[1] * eye.height) / (2 * eye.extent[TOP] * distance));
+}
