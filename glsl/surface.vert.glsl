@@ -3,8 +3,8 @@
 
 #ifdef NORMALS
 layout(location = AT_NORMALS) in vec3 vertexNormal;
-out vec3 smoothNormal;
-out float normalReach;
+// And how far along it the vertex lies, for describeReceiver.
+out vec4 smoothNormal;
 #endif
 #ifdef TANGENTS
 layout(location = AT_TANGENTS) in vec4 vertexTangent;
@@ -23,8 +23,8 @@ void main() {
   mat3 rows = mat3(instanceRows);
   mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   float mirror = dot(rows[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
-  smoothNormal = safeNormalize(vertexNormal * cofactors) * mirror;
-  normalReach = dot(position, smoothNormal);
+  vec3 normal = safeNormalize(vertexNormal * cofactors) * mirror;
+  smoothNormal = vec4(normal, dot(position, normal));
 #ifdef TANGENTS
   smoothTangent = vec4(safeNormalize(vertexTangent.xyz * rows), vertexTangent.w * mirror);
 #endif

@@ -5,7 +5,8 @@
 uniform vec3 position;
 uniform float leastWidth;
 uniform uvec3 packedNormals;
-uniform uvec4 packedReceiver;
+// The rest of receiver.glsl's.
+uniform vec4 receiver;
 // The verdict plus 16 times the view, the visibility, and the two depths from 0 to 1. The view is 6 if no map was read.
 out uvec4 fragment;
 
@@ -74,11 +75,9 @@ void main() {
   normal = vec3(unpackSnorm2x16(packedNormals.x), z.x);
   planeNormal = vec3(unpackSnorm2x16(packedNormals.y), z.y);
   vec3 side = safeNormalize(cross(planeNormal, abs(planeNormal.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
-  vec2 last = unpackHalf2x16(packedReceiver.w);
   footprint = leastWidth;
-  pixelWidth = uintBitsToFloat(packedReceiver.x);
-  bulge = vec2(uintBitsToFloat(packedReceiver.y), last.y);
-  indoors = vec3(unpackHalf2x16(packedReceiver.z), last.x);
+  pixelWidth = receiver.x;
+  bulge = receiver.yz;
   planeTangents = mat2x3(side, cross(planeNormal, side));
 
   float facing = dot(normal, isSun(row) ? lightData(row, LIGHT_PLACE).xyz : -safeNormalize(fromLampTo(row, position)));
@@ -93,9 +92,9 @@ void main() {
     if (row == CUBE_ROW + 1) visitCube(cube1, 1);
     if (row == CUBE_ROW + 2) visitCube(cube2, 2);
     if (row == CUBE_ROW + 3) visitCube(cube3, 3);
-    if (receiving > 0 && tooGrazing(row, facing)) verdict = FACING_AWAY;
+    if (receivesShadow && tooGrazing(row, facing)) verdict = FACING_AWAY;
     else if (reaching < 0.5) verdict = SHADOWED;
-    if (verdict != FACING_AWAY && receiving > 0 && viewCovers(row, viewAt(row))) view = viewAt(row);
+    if (verdict != FACING_AWAY && receivesShadow && viewCovers(row, viewAt(row))) view = viewAt(row);
     if (view < 6) depths = comparedDepths(row, view, facing);
   }
   fragment = floatBitsToUint(vec4(verdict + 16 * view, reaching, depths));

@@ -11,10 +11,10 @@ void main() {
 #ifdef UNLIT
   uint kind = uint(SURFACE_UNLIT);
 #else
-  uint kind = uint(receiving > 0 ? SURFACE_RECEIVER : SURFACE_LIT);
+  uint kind = uint(receivesShadow ? SURFACE_RECEIVER : SURFACE_LIT);
 #endif
   discardIfClear();
   if (part == 0) fragment = floatBitsToUint(vec4(position, footprint));
   if (part == 1) fragment = uvec4(packSnorm2x16(normal.xy), packSnorm2x16(planeNormal.xy), packSnorm2x16(vec2(normal.z, planeNormal.z)), kind);
-  if (part == 2) fragment = uvec4(floatBitsToUint(vec2(pixelWidth, bulge.x)), packHalf2x16(indoors.xy), packHalf2x16(vec2(indoors.z, bulge.y)));
+  if (part == 2) fragment = floatBitsToUint(vec4(pixelWidth, bulge, 0.0));
 }

@@ -24,7 +24,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 
 vec3 redrawAt(int row) {
   int view = viewAt(row);
-  if (receiving == 0 || !viewCovers(row, view)) return NO_MAP;
+  if (!receivesShadow || !viewCovers(row, view)) return NO_MAP;
   // Twin: markRedraws in views.ts.
   uvec2 bits = texelFetch(lightTable, ivec2(spareColumn(row, view), row), 0).zw;
   return redrawColor(vec4(unpackSnorm2x16(bits.x), unpackSnorm2x16(bits.y)), texelAt(row, view, position) / mapSize(row));
@@ -78,10 +78,10 @@ void main() {
   float lit = arriving > 0.0 ? unshadowed / arriving : 0.0;
   int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
   if (mode == SHADOWS) color = arriving > 0.0 ? vec3(lit) : UNREACHED * relief;
-  else if (mode == CASCADES && row >= 0) color = (receiving > 0 ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
   else if (arriving <= 0.0) color = UNREACHED * relief;
   else if (mode > TEXEL_DENSITY) color = redraws / arriving * relief * mix(0.5, 1.0, lit);
-  else color = (row >= 0 && receiving > 0 ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else color = (row >= 0 && receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
 #endif
   discardIfClear();
   fragment = vec4(color, 1.0);

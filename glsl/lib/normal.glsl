@@ -1,5 +1,5 @@
 #ifdef NORMALS
-in vec3 smoothNormal;
+in vec4 smoothNormal;
 #endif
 #ifdef TANGENTS
 in vec4 smoothTangent;
@@ -14,7 +14,7 @@ vec3 faceNormal() {
 vec3 shadingNormal() {
   float side = gl_FrontFacing ? 1.0 : -1.0;
 #ifdef NORMALS
-  vec3 n = safeNormalize(smoothNormal);
+  vec3 n = safeNormalize(smoothNormal.xyz);
 #else
   vec3 n = faceNormal() * side;
 #endif

@@ -40,15 +40,10 @@ vec2 limitSlope(int row, vec2 rise, float run, float texelDepth, float facing) {
   return clamp(rise / (abs(run) < 1e-30 ? 1e-30 : run), -limit, limit);
 }
 
-// How far from a point its shadow is looked up. `texel` is a texel's width there.
-vec3 receiverShift(int row, vec3 toLight, float facing, float texel) {
-  // Near the terminator, the facets of a smooth mesh turn from the light before the curve that they stand for does. The
-  // lookup moves towards the light until it is out from under that curve, which moves no other caster's shadow.
-  float grazing = saturate(1.0 - 5.0 * dot(planeNormal, toLight));
-  vec3 shift = toLight * (grazing * (bulge.x + bulge.y * texel) / max(facing, 0.125));
-  // Inside a closed mesh, the filter would reach past its corners to the light outside. It keeps clear of them by moving
-  // towards the eye, which is in there too.
-  return (shift + indoors * texel) * automatic(row);
+// Near the terminator, the facets of a smooth mesh turn from the light before the curve that they stand for does. The
+// lookup moves this far towards the light, to get out from under that curve, which moves no other caster's shadow.
+float curveLift(int row, vec3 toLight, float facing, float texel) {
+  return saturate(1.0 - 5.0 * dot(planeNormal, toLight)) * (bulge.x + bulge.y * texel) / max(facing, 0.125) * automatic(row);
 }
 
 // Grazing light stretches a texel along the surface, and the filter's ramp with it, into a smear that no light of

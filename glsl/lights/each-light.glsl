@@ -18,7 +18,7 @@ void visitSun(int row) {
   float facing = dot(normal, place.xyz);
   if (facing <= 0.0) return;
   float visibility = 1.0;
-  if (receiving > 0 && place.w > 0.0) visibility = tooGrazing(row, facing) ? 0.0 : sunVisibility(row, place, color.w, facing);
+  if (receivesShadow && place.w > 0.0) visibility = tooGrazing(row, facing) ? 0.0 : sunVisibility(row, place, color.w, facing);
   addLight(row, place.xyz, facing, color.rgb, visibility);
 }
 
@@ -42,7 +42,7 @@ void visitLamp(int row) {
   if (!approachLamp(row, lightData(row, LIGHT_PLACE), color.rgb, LAMPS_HAVE_CONES)) return;
   float visibility = 1.0;
 #if defined(ATLAS_SPOTS) || defined(ATLAS_FACES)
-  if (receiving > 0 && color.w != 0.0) {
+  if (receivesShadow && color.w != 0.0) {
     visibility = tooGrazing(row, lampFacing) ? 0.0 : atlasVisibility(row, color.w, fromLamp, inverseDistance, lampFacing);
   }
 #endif
@@ -55,7 +55,7 @@ void visitCube(highp samplerCube cube, const int slot) {
   vec4 map = cubeData[slot * CUBE_COLUMNS + LIGHT_MAP];
   if (!approachLamp(row, cubeData[slot * CUBE_COLUMNS + LIGHT_PLACE], color.rgb, CUBES_HAVE_CONES)) return;
   float visibility = 1.0;
-  if (receiving > 0) {
+  if (receivesShadow) {
     visibility = tooGrazing(row, lampFacing) ? 0.0 : cubeVisibility(cube, row, color.w, map, fromLamp, inverseDistance, lampFacing);
   }
   addLight(row, fromLamp * -inverseDistance, lampFacing, arriving, visibility);

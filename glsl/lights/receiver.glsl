@@ -4,14 +4,7 @@ float pixelWidth;
 float footprint;
 // How far the curve that a smooth mesh stands for lies above the facet, in the world and in texels.
 vec2 bulge;
-// On the inside of a mesh, the way to move a lookup for each texel of its map.
-vec3 indoors;
-// 0 if it receives no shadows, 1 if it does, and 2 if it does and is inside out.
-uniform int receiving;
-
-#ifdef NORMALS
-in float normalReach;
-#endif
+uniform bool receivesShadow;
 
 void describeReceiver() {
   vec2 pixel = vec2(length(dFdx(position)), length(dFdy(position)));
@@ -21,10 +14,8 @@ void describeReceiver() {
 #ifdef NORMALS
   // The mean height of the corners' tangent planes above this point, as in Phong tessellation (Boubekeur and Alexa 2008).
   // It is 0 on a flat face, but for rounding, and below 0 in a hollow.
-  float height = (normalReach - dot(position, smoothNormal)) * (gl_FrontFacing ? 1.0 : -1.0) - 1e-6 * maxOf(abs(position));
+  float height = (smoothNormal.w - dot(position, smoothNormal.xyz)) * (gl_FrontFacing ? 1.0 : -1.0) - 1e-6 * maxOf(abs(position));
   // Normals smoothed across a box's corners stand for no curve.
-  if (height > 0.0) bulge = vec2(height, 0.25) * saturate(10.0 * abs(dot(smoothNormal, planeNormal)) - 7.0);
+  if (height > 0.0) bulge = vec2(height, 0.25) * saturate(10.0 * abs(dot(smoothNormal.xyz, planeNormal)) - 7.0);
 #endif
-  vec3 toEye = eyeForward.w > 0.5 ? -eyeForward.xyz : -safeNormalize(position);
-  indoors = gl_FrontFacing && receiving < 2 ? vec3(0.0) : toEye * (1.0 + float(FILTER_TEXELS));
 }

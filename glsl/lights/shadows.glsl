@@ -9,8 +9,8 @@
 
 float cascadeVisibility(int row, int view, float size, vec3 toLight, float facing) {
   aimCascade(row, view);
-  vec3 at = cascadePlace(position + receiverShift(row, toLight, facing, cascadeScale.x));
-  at.z -= manualBias(row, facing);
+  vec3 at = cascadePlace(position);
+  at.z -= manualBias(row, facing) + curveLift(row, toLight, facing, cascadeScale.x) * cascadeScale.y;
   if (!inTile(at.xy, size)) return 1.0;
 #ifdef SOFT
   float spread = lightData(row, LIGHT_MAP).x;
@@ -53,8 +53,7 @@ float atlasVisibility(int row, float size, vec3 fromLamp, float inverseDistance,
   // 1 / depth is linear across the view for any plane.
   vec2 rise = -viewZ.w * vec2(dot(planeNormal, right), dot(planeNormal, up)) / squares;
   vec2 slope = limitSlope(row, rise, dot(planeNormal, fromLamp), tangent * viewZ.w * at.z, facing);
-  at = lampPlace(fromLamp + receiverShift(row, toLight, facing, texel));
-  at = vec3(intoTile(at.xy, abs(size)), manualLampDepth(row, size, at.z, inverseDistance, facing));
+  at.z = manualLampDepth(row, size, at.z / max(1.0 - curveLift(row, toLight, facing, texel) * inverseDistance, 0.5), inverseDistance, facing);
   return unstretch(row, filterAtlas(at, slope), texel, toLight);
 }
 
@@ -65,14 +64,13 @@ float cubeVisibility(highp samplerCube cube, int row, float size, vec4 map, vec3
 #ifdef SOFT
   if (map.x > 0.0) return softCube(cube, row, size, map, fromLamp, facing);
 #endif
-  fromLamp += receiverShift(row, toLight, facing, texel * maxOf(abs(fromLamp)));
   mat3 face = cubeFace(fromLamp);
   vec4 crop = faceCrop(row, fromLamp);
   vec2 place = placeOnFace(crop, face, fromLamp);
   if (!onFace(map, place)) return 1.0;
-  float depth = cubeReceiverDepth(map, -dot(fromLamp, toLight));
-  // The distance to a plane is h |d| / (N·d) along d = (u, v, 1); this is its derivative by u and v.
   vec3 local = fromLamp * face;
+  float depth = cubeReceiverDepth(map, -dot(fromLamp, toLight) - curveLift(row, toLight, facing, texel * local.z));
+  // The distance to a plane is h |d| / (N·d) along d = (u, v, 1); this is its derivative by u and v.
   vec2 texelTangent = texel / crop.xy;
   float height = dot(planeNormal, fromLamp);
   vec2 rise = (local.xy * (height * inverseDistance * inverseDistance) - (planeNormal * face).xy) * texelTangent * (local.z * depth);
@@ -81,5 +79,6 @@ float cubeVisibility(highp samplerCube cube, int row, float size, vec4 map, vec3
   float width = max(texelTangent.x, texelTangent.y) * local.z;
   vec3 depths = vec3(depth + dot(shift, slope), depth, CREASE_TANGENT * automatic(row) * width * map.y);
   mat2x3 steps = mat2x3(face[0] * texel, face[1] * texel);
-  return unstretch(row, filterCube(cube, face * vec3(place + shift * texel, 1.0), steps, shift, depths, slope), width, toLight);
+  float visibility = filterCube(cube, face * vec3(place + shift * texel, 1.0), steps, shift, depths, slope, pixelWidth / width);
+  return unstretch(row, visibility, width, toLight);
 }

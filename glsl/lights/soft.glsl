@@ -49,7 +49,7 @@ float penumbraAt(highp samplerCube cube, const int kind, vec2 direction, float r
 // `texel` and `widest` are widths at the receiver.
 float softVisibility(highp samplerCube cube, const int kind, vec3 point, vec3 toLight, float toLamp, float size, float texel, float widest) {
   vec3 side = normalize(cross(toLight, abs(toLight.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
-  softPoint = point + receiverShift(softRow, toLight, softFacing, texel);
+  softPoint = point + toLight * curveLift(softRow, toLight, softFacing, texel);
   softAxes = mat3(side, cross(toLight, side), toLight);
   softSlope = -(planeNormal * softAxes).xy / max(dot(planeNormal, toLight), 0.05);
   widest = max(widest * FEATHER, 2.0 * texel);

@@ -40,6 +40,7 @@ function crossed({ index }: Frame, { kind, position, axes }: LightState, point: 
 
 /** @internal */
 export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3): MeshesOnTheWay {
+  if (state.shutOutBy) return { blockedBy: state.shutOutBy.mesh };
   if (!state.size || !state.score) return {};
   const items = crossed(frame, state, point, frame.eye.origin);
   const ruleOf = (item: Item): PassedShell['rule'] | null => {

@@ -74,9 +74,9 @@ function lightSurface(
   const program = gpu.programs.get('light probe', screenVertex, lightsFragment, defines).use();
   program.set('position', place.subarray(0, 3));
   program.set('leastWidth', place[3]);
-  program.set('packedReceiver', receiver);
+  program.set('receiver', new Float32Array(receiver.buffer));
   program.set('packedNormals', finish.subarray(0, 3));
-  program.set('receiving', +(finish[3] === KINDS.SURFACE_RECEIVER));
+  program.set('receivesShadow', +(finish[3] === KINDS.SURFACE_RECEIVER));
   gpu.device.drawScreen();
   return new Float32Array(readRow(gpu.device, target, 0, 0, TABLE.TABLE_HEIGHT).buffer);
 }
@@ -89,7 +89,8 @@ function worldDepth({ owner, extent, perspective }: ShadowView, depth: number): 
 }
 
 /** A light with no row was not drawn: it is off, beyond capacity, or wholly outside the camera's view. */
-function undrawnVerdict({ light, on, brightness, score, position }: LightState, point: Vec3): Verdict {
+function undrawnVerdict({ light, on, brightness, score, position, shutOutBy }: LightState, point: Vec3): Verdict {
+  if (on && brightness && shutOutBy) return 'shadowed';
   if (!on || !brightness || score || light.type === 'directional') return 'off';
   return light.type === 'point' || vec3.distance(position, point) >= light.range ? 'out-of-range' : 'outside-cone';
 }

@@ -98,7 +98,7 @@ export class ShadowPass {
     let current: Program | null = null;
     for (let i = first; i < end; i++) {
       const draw = drawList.draws.items[i];
-      const { surface, look, closed, mirrored } = draw.batch;
+      const { surface, look, solid, mirrored } = draw.batch;
       const program = this.variants[+cube].get(surface);
       if (program !== current) {
         (current = program).use().set('clipFromLight', this.clipFromLight);
@@ -112,7 +112,7 @@ export class ShadowPass {
         for (let slot = 0; surface.readsMaps && slot < slots.length && slot < 2; slot++) textures.bind(slot, slots[slot]);
         if (surface.bits & SURFACE.COVERAGE) coverages.bind(look);
       }
-      state.cull(asked || (closed ? gl.BACK : 0), mirrored);
+      state.cull(asked || (solid ? gl.BACK : 0), mirrored);
       geometries.draw(draw, cutsHoles);
     }
   }

@@ -63,10 +63,10 @@ export class SurfacePass {
     maps.bind(frame.soft);
     for (let i = surfaces.first; i < surfaces.end; i++) {
       const draw = drawList.draws.items[i];
-      const { surface, look, mirrored, receives, closed } = draw.batch;
+      const { surface, look, mirrored, receives } = draw.batch;
       const program = (shader ? this.link(frame, surface, ALL_LIGHTING, frame.soft, shader) : this.program(frame, surface)).use();
       program.set('material', look.uniforms);
-      program.set('receiving', receives ? 1 + +closed : 0);
+      program.set('receivesShadow', +receives);
       shader?.setUniforms?.(program);
       this.bindMaps(draw.batch);
       state.depth(true, !(surface.bits & SURFACE.BLEND));

@@ -106,7 +106,7 @@ export class CasterSelection {
    * cheap there, and close the cracks that polygonOffset's unbounded slope can open.
    */
   private hidesBackFaces(view: ShadowView, item: Item): boolean {
-    if (!view.owner.inCube || !item.sidedBatch!.closed) return false;
+    if (view.owner.kind === 'sun' || !item.sidedBatch!.solid) return false;
     // The corners of a face's near plane are less than twice as far as its middle.
     return nearestDistance(this.index.tree.boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
   }

@@ -9,6 +9,7 @@ import { chooseLights, TAKEOVER_RATIO } from './choose.js';
 import { rate } from './importance.js';
 import { LightState } from './light-state.js';
 import { MAX_LAMPS, MAX_SHADOWED_SUNS, MAX_SUNS, type ShadowPolicy } from './limits.js';
+import { isShutOut, sealedRoom } from './sealed-room.js';
 import { BYTES_PER_TEXEL, followScreen, MIN_SIZE } from './size.js';
 
 /** Up to this many shadowed points and spots, each has its `mapSize` wherever the camera is, and so is never redrawn for it. */
@@ -52,9 +53,12 @@ export class LightRoster {
   update(index: SceneIndex, eye: Viewpoint, policy: ShadowPolicy): void {
     if (index.lights !== this.lights) this.adopt(index.lights);
     const { all } = this;
+    const room = sealedRoom(index, eye);
     for (let i = 0; i < all.length; i++) {
       all[i].refresh(policy);
       rate(all[i], eye, index.tree.bounds, policy.frustumCulling);
+      all[i].shutOutBy = room && isShutOut(all[i], room) ? room : null;
+      if (all[i].shutOutBy) all[i].score = 0;
     }
     this.advanceFades(policy);
     chooseLights(this.select(isDrawnSun), 'score', MAX_SUNS, this.drawnSuns);

@@ -4,6 +4,7 @@ import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
 import type { Light } from '../scene/light.js';
 import { MAX_CASCADES } from '../scene/shadow-settings.js';
+import type { Item } from '../spatial/item.js';
 import { Bulbs } from './bulbs.js';
 import { MAX_FLAT_SPOT_ANGLE, type ShadowPolicy } from './limits.js';
 import { MapView } from './map-view.js';
@@ -50,6 +51,8 @@ export class LightState {
   screenLevel = 0.5;
 
   // Set by the roster.
+  /** The closed room that the camera is in, if the light is outside it. */
+  shutOutBy: Item | null = null;
   /** Texels a side that its maps should have, and that they were given; 0 for no shadow. */
   wish = 0;
   size = 0;

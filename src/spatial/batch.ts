@@ -19,8 +19,8 @@ export class Batch {
     readonly mirrored: boolean,
     /** In the camera's pass, whether it receives shadows. */
     readonly receives: boolean,
-    /** In shadow passes, whether its back faces are hidden behind its front faces; in the camera's, whether it is inside out. */
-    readonly closed: boolean,
+    /** In shadow passes, whether its back faces are hidden behind its front faces. */
+    readonly solid: boolean,
   ) {}
 }
 
@@ -30,11 +30,11 @@ export class BatchSet {
   /** Rises when a batch comes or goes. */
   version = 0;
 
-  acquire(geometry: Geometry, look: Look, lookKey: string, surface: Surface, mirrored: boolean, receives: boolean, closed: boolean): Batch {
-    const key = `${geometry.serial} ${surface.id} ${+mirrored}${+receives}${+closed} ${lookKey}`;
+  acquire(geometry: Geometry, look: Look, lookKey: string, surface: Surface, mirrored: boolean, receives: boolean, solid: boolean): Batch {
+    const key = `${geometry.serial} ${surface.id} ${+mirrored}${+receives}${+solid} ${lookKey}`;
     let batch = this.all.get(key);
     if (!batch) {
-      this.all.set(key, (batch = new Batch(key, geometry, look, surface, mirrored, receives, closed)));
+      this.all.set(key, (batch = new Batch(key, geometry, look, surface, mirrored, receives, solid)));
       this.version++;
     }
     batch.users++;

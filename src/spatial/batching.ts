@@ -40,7 +40,7 @@ export class Batching {
     item.glow = material.type === 'unlit' ? 'even' : !Math.max(...material.emissive) ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
     item.deforms = geometry !== mesh.geometry;
     item.meshVersion = mesh.version;
-    item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, shape.insideOut);
+    item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
     item.casterBatch = item.sidedBatch = item.frameBatch = null;
     if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
       const cutout = casterSurfaceOf(material, look, geometry);

@@ -7,6 +7,7 @@ const MAX_PLANES = 128;
 
 /** What a geometry's triangles add up to. */
 export interface Shape {
+  readonly watertight: boolean;
   /** Watertight and facing outwards, so that a light outside it sees only its front faces. */
   readonly solid: boolean;
   /** Mostly closed and facing inwards, as a room or a toon outline is. */
@@ -59,9 +60,10 @@ export function shapeOf(geometry: Geometry): Shape {
     const [a, b, c] = [hash(corners[0]), hash(corners[1]), hash(corners[2])];
     balance = (balance + twins(a, b) + twins(b, c) + twins(c, a)) | 0;
   }
-  const solid = count <= MAX_TRIANGLES && balance === 0 && volume > 0;
+  const watertight = count <= MAX_TRIANGLES && balance === 0 && Math.abs(volume) > 1e-6 * area * size;
+  const solid = watertight && volume > 0;
   const insideOut = volume < -1e-6 * area * size && vec3.length(opening) < area / 2;
-  return { solid, insideOut, fullness: solid ? volume / (sides[0] * sides[1] * sides[2]) : 0 };
+  return { watertight, solid, insideOut, fullness: solid ? volume / (sides[0] * sides[1] * sides[2]) : 0 };
 }
 
 /** Whether all of it lies behind each of its faces, as for a flat sheet or a slab. Then no part of it can shade another. */

@@ -17,6 +17,8 @@ export const SURFACE = {
   GRID: 1 << 10,
 } as const;
 
+export const SEEN_THROUGH = SURFACE.MASK | SURFACE.BLEND;
+
 /** For each map that a shader reads, its #define: the arguments of readMap in material.glsl. */
 export type MapDefines = Readonly<Record<string, string>>;
 
