@@ -2,12 +2,10 @@
 #include "lib/vertex-inputs.glsl"
 
 #ifdef NORMALS
-layout(location = AT_NORMALS) in vec3 vertexNormal;
 // And how far along it the vertex lies, for describeReceiver.
 out vec4 smoothNormal;
 #endif
 #ifdef TANGENTS
-layout(location = AT_TANGENTS) in vec4 vertexTangent;
 out vec4 smoothTangent;
 #endif
 #if defined(GRID) || defined(CHECKER)
@@ -15,18 +13,17 @@ out vec2 patternPosition;
 #endif
 
 void main() {
-  passSurface();
+  mat3 rows = mat3(passSurface());
   gl_Position = clipFromLocal * vec4(position, 1.0);
   gl_PointSize = 1.0;
 #ifdef NORMALS
   // Cofactors carry normals through any scale with no inverse; a mirror turns them round, which the sign undoes.
-  mat3 rows = mat3(instanceRows);
   mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   float mirror = dot(rows[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
-  vec3 normal = safeNormalize(vertexNormal * cofactors) * mirror;
+  vec3 normal = safeNormalize(vertex[1].xyz * cofactors) * mirror;
   smoothNormal = vec4(normal, dot(position, normal));
 #ifdef TANGENTS
-  smoothTangent = vec4(safeNormalize(vertexTangent.xyz * rows), vertexTangent.w * mirror);
+  smoothTangent = vec4(safeNormalize(vertex[2].xyz * rows), vertex[2].w * mirror);
 #endif
 #endif
 #if defined(GRID) || defined(CHECKER)

@@ -11,7 +11,7 @@ const int TEXEL_DENSITY = 3;
 uniform int onlyRow;
 out vec4 fragment;
 
-float arriving = 0.0;
+float reaching = 0.0;
 float unshadowed = 0.0;
 float strongest = 0.0;
 int strongestRow = -1;
@@ -33,7 +33,7 @@ vec3 redrawAt(int row) {
 void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
   if (onlyRow != -2 && row != onlyRow) return;
   float weight = maxOf(light) * facing;
-  arriving += weight;
+  reaching += weight;
   unshadowed += weight * visibility;
   if (mode > TEXEL_DENSITY) redraws += weight * redrawAt(row);
   if (weight <= strongest || mapSize(row) == 0.0) return;
@@ -75,12 +75,12 @@ void main() {
   visitLights();
   // A fixed light from above, so that shapes still read in flat colour.
   float relief = 0.82 + dot(normal, vec3(0.05, 0.18, 0.08));
-  float lit = arriving > 0.0 ? unshadowed / arriving : 0.0;
+  float lit = reaching > 0.0 ? unshadowed / reaching : 0.0;
   int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
-  if (mode == SHADOWS) color = arriving > 0.0 ? vec3(lit) : UNREACHED * relief;
+  if (mode == SHADOWS) color = reaching > 0.0 ? vec3(lit) : UNREACHED * relief;
   else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
-  else if (arriving <= 0.0) color = UNREACHED * relief;
-  else if (mode > TEXEL_DENSITY) color = redraws / arriving * relief * mix(0.5, 1.0, lit);
+  else if (reaching <= 0.0) color = UNREACHED * relief;
+  else if (mode > TEXEL_DENSITY) color = redraws / reaching * relief * mix(0.5, 1.0, lit);
   else color = (row >= 0 && receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
 #endif
   discardIfClear();

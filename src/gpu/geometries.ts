@@ -1,6 +1,8 @@
 import { ATTRIBUTES, type Geometry } from '../scene/geometry.js';
 import { type Draw, type DrawList, INSTANCE_FLOATS } from '../spatial/draw-list.js';
+import { POSED } from '../spatial/surface.js';
 import type { Device } from './device.js';
+import { RigStore } from './rigs.js';
 
 const AT_INSTANCE = ATTRIBUTES.length;
 const AT_INSTANCE_COLOR = AT_INSTANCE + 3;
@@ -31,15 +33,17 @@ interface Uploaded {
 
 /** The GPU's copies of geometry, and the frame's instance data. */
 export class GeometryStore {
+  readonly rigs: RigStore;
   private readonly uploaded = new Map<Geometry, Uploaded>();
   private readonly instanceBuffer: WebGLBuffer;
   private instanceBytes = 0;
 
   constructor(private readonly device: Device) {
     this.instanceBuffer = device.create('Buffer', 'geometry');
+    this.rigs = new RigStore(device);
   }
 
-  uploadInstances({ instances, instanceCount }: DrawList): void {
+  uploadInstances({ instances, instanceCount, poses }: DrawList): void {
     const { gl, state } = this.device;
     if (!instanceCount) return;
     state.bindArrayBuffer(this.instanceBuffer);
@@ -48,15 +52,17 @@ export class GeometryStore {
       this.device.account(this.instanceBuffer, (this.instanceBytes = instances.byteLength));
     }
     gl.bufferSubData(gl.ARRAY_BUFFER, 0, instances, 0, instanceCount * INSTANCE_FLOATS);
+    this.rigs.uploadPoses(poses);
   }
 
   /** Draws the geometry as it was last uploaded. */
-  draw({ batch: { geometry }, firstInstance, instanceCount }: Draw, withColors: boolean): void {
+  draw({ batch: { geometry, surface }, firstInstance, instanceCount }: Draw, withColors: boolean): void {
     const { device } = this;
     const { gl, state } = device;
     const entry = this.uploaded.get(geometry)!;
     state.bindVertexArray(entry.vertexArray);
     state.bindArrayBuffer(this.instanceBuffer);
+    if (surface.bits & POSED) this.rigs.bind(geometry);
     // WebGL2 has no base instance, so the attributes are pointed at the batch instead.
     if (entry.transformsAt !== firstInstance) for (let row = 0; row < 3; row++) this.pointAt(row, (entry.transformsAt = firstInstance));
     if (withColors && entry.colorsAt !== firstInstance) this.pointAt(3, (entry.colorsAt = firstInstance));
@@ -96,6 +102,7 @@ export class GeometryStore {
 
   /** Frees the copies of all other geometry. */
   keepOnly(used: ReadonlySet<Geometry>): void {
+    this.rigs.keepOnly(used);
     for (const [geometry, { vertexArray, buffers }] of this.uploaded) {
       if (used.has(geometry)) continue;
       for (const object of [vertexArray, ...buffers]) this.device.free(object);

@@ -13,7 +13,7 @@ const COMPLETION_STATUS = 0x91b1;
 const SAMPLER_UNITS: Record<string, number> = {
   map0: 0, map1: 1, map2: 2, map3: 3, map4: 4, coverageMap: UNIT.COVERAGE,
   source: 0, bloom: 1, profile: 1, beams: 2, sceneDepth: 3,
-  lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS,
+  lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS, poses: UNIT.POSES, rig: UNIT.RIG,
   ...Object.fromEntries(Array.from({ length: MAX_CUBES }, (_, slot) => [`cube${slot}`, UNIT.CUBES + slot])),
 };
 

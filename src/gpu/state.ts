@@ -1,5 +1,9 @@
 /** Texture units: WebGL2 promises a fragment shader sixteen. The first five are the material's, and the cubes take four. */
-export const UNIT = { TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12 } as const;
+export const UNIT = {
+  TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12,
+  /** Vertex shaders have sixteen of their own. */
+  POSES: 16, RIG: 17,
+} as const;
 
 export const CLEAR = new Float32Array(4);
 export const WHITE = Float32Array.of(1, 1, 1, 1);

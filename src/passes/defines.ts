@@ -3,10 +3,11 @@ import { type Defines, definesOfBits } from '../gpu/programs.js';
 import { LIGHTING } from '../shadows/light-features.js';
 import { TABLE } from '../shadows/table-layout.js';
 import { MATERIAL_LAYOUT } from '../spatial/look.js';
+import { POSE_LAYOUT } from '../spatial/pose-list.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
 
 export function surfaceDefines({ bits, maps, readsMaps }: Surface): Defines {
-  return { ...LOCATIONS, ...MATERIAL_LAYOUT, ...definesOfBits(SURFACE, bits), ...maps, ANY_MAP: readsMaps };
+  return { ...LOCATIONS, ...MATERIAL_LAYOUT, ...POSE_LAYOUT, ...definesOfBits(SURFACE, bits), ...maps, ANY_MAP: readsMaps };
 }
 
 export function lightingDefines(lighting: number, filterTexels: number, soft: boolean): Defines {

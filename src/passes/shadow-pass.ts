@@ -104,7 +104,7 @@ export class ShadowPass {
         (current = program).use().set('clipFromLight', this.clipFromLight);
         program.set('depthTerms', this.depthTerms);
       }
-      const cutsHoles = (surface.bits & (SURFACE.MASK | SURFACE.GLOW_HOLES)) !== 0;
+      const { cutsHoles } = surface;
       if (cutsHoles) {
         const { slots } = look.maps;
         program.set('material', look.uniforms);

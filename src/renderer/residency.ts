@@ -4,7 +4,7 @@ import type { ImageSource } from '../scene/texture.js';
 import type { Batch } from '../spatial/batch.js';
 import type { Look } from '../spatial/look.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
-import { SURFACE } from '../spatial/surface.js';
+import { POSED, SURFACE } from '../spatial/surface.js';
 
 /** A scene that the renderer has turned away from keeps its GPU copies for this many frames, in case it takes turns. */
 const GRACE_FRAMES = 8;
@@ -32,6 +32,7 @@ export class Residency {
     const { geometries, textures, coverages } = this.gpu;
     const { slots } = look.maps;
     geometries.upload(geometry);
+    if (surface.bits & POSED) geometries.rigs.upload(geometry);
     if (surface.readsMaps) for (let i = 0; i < slots.length; i++) textures.upload(slots[i].source, slots[i].srgb);
     if (surface.bits & SURFACE.COVERAGE) coverages.reserve(look);
   }

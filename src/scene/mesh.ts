@@ -1,9 +1,9 @@
 import { emptyBox } from '../maths/box.js';
 import { type Check, flag, instanceOf, numbers, oneOf, or } from './checks.js';
-import { Deformer } from './deformer.js';
 import { Geometry } from './geometry.js';
 import { BaseMaterial, type Material, PbrMaterial } from './material.js';
 import { type NodeOptions, SceneNode } from './node.js';
+import { Pose } from './pose.js';
 import { type Skin, skin } from './skin.js';
 import { applyOptions, track } from './tracked.js';
 
@@ -23,7 +23,7 @@ export class Mesh extends SceneNode {
   /** One for each of the geometry's morph targets; missing ones are 0. */
   declare morphWeights: readonly number[];
 
-  private deformer: Deformer | null = null;
+  private lastPose: Pose | null = null;
 
   static {
     track(this.prototype, 'mesh', {
@@ -44,23 +44,27 @@ export class Mesh extends SceneNode {
     applyOptions(this, options, 'Mesh');
   }
 
-  /** @internal The geometry to draw: the mesh's own, or a copy of it morphed and skinned into the current pose. */
-  posed(): Geometry {
-    const { packed } = this.geometry;
-    const deforms = (this.skin && packed.joints) || (this.morphWeights.length && packed.morphTargets.length);
-    this.deformer = deforms ? this.deformer ?? new Deformer() : null;
-    return this.deformer?.pose(this) ?? this.geometry;
+  /** @internal Its current pose; null if it has neither joints nor morph targets. */
+  pose(): Pose | null {
+    const { joints, morphTargets } = this.geometry.packed;
+    this.lastPose = (joints && this.skin?.joints.length) || morphTargets.length ? this.lastPose ?? new Pose(this) : null;
+    return this.lastPose && this.lastPose.update();
   }
 
-  /** @internal Whether the pose last made is a mirror image, within the mesh's own space. */
-  get poseMirrored(): boolean {
-    return this.deformer?.mirrored ?? false;
+  /** @internal Its triangles as now posed, which `placement` takes to the world. */
+  posed(): Geometry {
+    return this.pose()?.geometry() ?? this.geometry;
+  }
+
+  /** @internal */
+  placement(): Float64Array {
+    return this.pose()?.anchor ?? this.world();
   }
 
   /** @internal */
   override measure(box: Float64Array): boolean {
     const { positions } = this.posed().packed;
-    const world = this.world();
+    const world = this.placement();
     emptyBox(box, 0);
     for (let axis = 0; axis < 3; axis++) {
       const [x, y, z, offset] = [world[axis], world[axis + 4], world[axis + 8], world[axis + 12]];

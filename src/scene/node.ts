@@ -205,6 +205,11 @@ export class SceneNode extends Tracked {
     return this.matrix;
   }
 
+  /** @internal Sets a part of the transform to numbers that are known to be sound. */
+  drive(part: 'position' | 'rotation' | 'scale', value: ArrayLike<number>): void {
+    this.write(part === 'position' ? this.translation : part === 'scale' ? this.stretch : this.orientation, value, 1);
+  }
+
   /** @internal True if this node and all its ancestors are visible. */
   shown(): boolean {
     this.world();

@@ -27,7 +27,7 @@ function noteBatch({ receives, surface }: Batch): void {
 function encloses(item: Item, eye: Viewpoint): boolean {
   const { look, surface } = item.batch!;
   const { watertight, solid } = item.source!.shape;
-  let closed = watertight && (look.doubleSided || !solid) && !item.deforms && !(surface.bits & SEEN_THROUGH);
+  let closed = watertight && (look.doubleSided || !solid) && !item.pose && !(surface.bits & SEEN_THROUGH);
   ray.origin.set(eye.origin);
   for (let i = 0; i < RAYS && closed; i++) {
     closed = ray.aimSpread(i, RAYS).test(item) && ray.hitFront !== solid && ray.reach[0] > 2 * eye.extent[NEAR];

@@ -110,9 +110,9 @@ export class ShutInSearch {
       const item = candidates.items[i];
       const { geometry, surface } = item.casterBatch!;
       if (surface.readsMaps || bulbs.includes(item)) continue;
-      if (item.deforms && (geometry.elementCount > MAX_POSED_ELEMENTS || !holdsPoint(item.box, position))) continue;
+      if (item.pose && (geometry.elementCount > MAX_POSED_ELEMENTS || !holdsPoint(item.box, position))) continue;
       const tree = TriangleTree.of(item.mesh.posed());
-      if (item.deforms) ray.work += 4 * tree.grow(tree.count);
+      if (item.pose) ray.work += 4 * tree.grow(tree.count);
       else ray.work += tree.grow(Math.max(this.credit - ray.work, 0));
       ready = tree.complete;
       if (ready) ray.test(item);

@@ -25,28 +25,28 @@ export class Batching {
     this.geometries.forEach(this.checkGeometry);
   }
 
-  assign(item: Item, geometry: Geometry, mirrored: boolean): void {
-    const { mesh, batch, casterBatch, sidedBatch, frameBatch } = item;
-    const { material } = mesh;
+  assign(item: Item, mirrored: boolean): void {
+    const { mesh, pose, batch, casterBatch, sidedBatch, frameBatch } = item;
+    const { material, geometry } = mesh;
     const { casters } = this;
     this.trackUsages(item);
     const { look } = item.material!;
     const { shape } = item.source!;
-    const surface = surfaceOf(look, geometry);
+    const posed = (pose && pose.matrices.length > 1 ? SURFACE.SKINNED : 0) | (geometry.packed.morphTargets.length ? SURFACE.MORPHED : 0);
+    const surface = surfaceOf(look, geometry, posed);
     const { EMISSIVE_MAP } = look.maps.defines;
     [item.red, item.green, item.blue] = material.color;
     item.opacity = material.opacity;
     item.lit = !(surface.bits & SURFACE.UNLIT);
     item.glow = material.type === 'unlit' ? 'even' : !Math.max(...material.emissive) ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
-    item.deforms = geometry !== mesh.geometry;
     item.meshVersion = mesh.version;
     item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
     item.casterBatch = item.sidedBatch = item.frameBatch = null;
     if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
-      const cutout = casterSurfaceOf(material, look, geometry);
-      const key = cutout.bits ? look.cutoutKey : '';
+      const cutout = casterSurfaceOf(material, look, geometry, posed);
+      const key = cutout.cutsHoles ? look.cutoutKey : '';
       item.casterBatch = casters.acquire(geometry, look, key, cutout, false, false, false);
-      item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && !cutout.bits && !item.deforms);
+      item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && !cutout.cutsHoles && !pose);
       const frame = item.glow === 'mapped' && Surface.of(cutout.bits | SURFACE.GLOW_HOLES, { ...cutout.maps, EMISSIVE_MAP });
       if (frame) item.frameBatch = casters.acquire(geometry, look, look.key, frame, false, false, false);
     }

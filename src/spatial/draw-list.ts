@@ -3,6 +3,7 @@ import { List } from '../maths/list.js';
 import { KeySorter } from '../maths/sort.js';
 import type { Batch } from './batch.js';
 import type { Item } from './item.js';
+import { PoseList } from './pose-list.js';
 import { SURFACE } from './surface.js';
 
 /** Three rows of the transform, then colour and opacity. */
@@ -27,6 +28,7 @@ export class DrawList {
   readonly draws = new List<Draw>();
   instances = new Float32Array(64 * INSTANCE_FLOATS);
   instanceCount = 0;
+  readonly poses = new PoseList();
   /** How far the ground is raised in the draws being listed. */
   readonly groundLift = new Float64Array(1);
 
@@ -38,6 +40,7 @@ export class DrawList {
 
   reset(): void {
     this.draws.length = this.instanceCount = this.groundLift[0] = 0;
+    this.poses.reset();
   }
 
   /** Lets go of the meshes of past frames. */
@@ -140,6 +143,7 @@ export class DrawList {
       out[at + 2] = matrix[row + 8];
       out[at + 3] = matrix[row + 12] - origin[row];
     }
+    if (item.pose) this.poses.describe(item.pose, out, at - 12);
     if (item.ground) out[at - 5] += this.groundLift[0];
     out[at] = item.red;
     out[at + 1] = item.green;

@@ -27,7 +27,7 @@ export class Ground {
   note(item: Item, lit: boolean): void {
     const { box } = item;
     const { main } = this;
-    const flat = lit && !item.deforms && (box[4] - box[1]) * MIN_FLATNESS <= Math.min(box[3] - box[0], box[5] - box[2]);
+    const flat = lit && !item.pose && (box[4] - box[1]) * MIN_FLATNESS <= Math.min(box[3] - box[0], box[5] - box[2]);
     if (flat) this.flats.add(item);
     else this.flats.delete(item);
     this.doubtful ||= item === main || (flat && (!main || footprint(item) >= footprint(main)));

@@ -2,6 +2,7 @@ import { createBox } from '../maths/box.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { Material } from '../scene/material.js';
 import type { Mesh } from '../scene/mesh.js';
+import type { Pose } from '../scene/pose.js';
 import type { Batch } from './batch.js';
 import type { TreeEntry } from './box-tree.js';
 import type { Look } from './look.js';
@@ -28,7 +29,9 @@ export interface GeometryUsage extends Usage<Geometry> {
 /** A mesh as the index last saw it. */
 export class Item implements TreeEntry {
   slot = -1;
-  readonly matrix: Float64Array;
+  /** World from the geometry; for a posed mesh, from its posed vertices. */
+  matrix: Float64Array;
+  pose: Pose | null = null;
   /** In the world. */
   readonly box = createBox();
   /** Colour and opacity. */
@@ -51,7 +54,6 @@ export class Item implements TreeEntry {
   /** Whether it gives off light all over, or where its emissive map says; and whether light shows on it. */
   glow: 'none' | 'even' | 'mapped' = 'none';
   lit = false;
-  deforms = false;
   ground = false;
   /** Why it is left out of every shadow map although it is set to cast. */
   exemption: 'sky' | 'outline' | null = null;
@@ -63,6 +65,7 @@ export class Item implements TreeEntry {
   meshVersion = -1;
   worldVersion = -1;
   geometryVersion = -1;
+  poseVersion = -1;
   cutoutStamp: string | number | null = null;
   /** The index's tick at which it last moved; 0 if it counts as still. */
   movedAt = 0;

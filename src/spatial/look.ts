@@ -82,9 +82,9 @@ export function materialVersion(material: Material, { maps: { textures } }: Look
   return version;
 }
 
-/** The shader that shows a mesh to the camera. */
-export function surfaceOf(look: Look, { packed }: Geometry): Surface {
-  let bits = look.bits | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
+/** The shader that shows a mesh to the camera. `posed` holds the bits for skinning and morphing. */
+export function surfaceOf(look: Look, { packed }: Geometry, posed: number): Surface {
+  let bits = look.bits | posed | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
   if (!(bits & SURFACE.MASK)) bits &= ~SURFACE.COVERAGE;
   if (!packed.normals && packed.mode !== 'triangles') bits |= SURFACE.UNLIT;
   if (packed.normals && !(bits & SURFACE.UNLIT)) bits |= SURFACE.NORMALS;
@@ -93,9 +93,9 @@ export function surfaceOf(look: Look, { packed }: Geometry): Surface {
 }
 
 /** The shader that draws a mesh into shadow maps. */
-export function casterSurfaceOf(material: Material, look: Look, { packed }: Geometry): Surface {
+export function casterSurfaceOf(material: Material, look: Look, { packed }: Geometry, posed: number): Surface {
   const { COLOR_MAP } = look.maps.defines;
-  if (!cutoffOf(material) || !(COLOR_MAP || packed.colors)) return Surface.of(0);
-  const bits = SURFACE.MASK | (look.bits & SURFACE.COVERAGE) | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
+  if (!cutoffOf(material) || !(COLOR_MAP || packed.colors)) return Surface.of(posed);
+  const bits = SURFACE.MASK | posed | (look.bits & SURFACE.COVERAGE) | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
   return Surface.of(bits, COLOR_MAP ? { COLOR_MAP } : {});
 }

@@ -77,7 +77,7 @@ export class Ray {
     this.visit(geometry, tree, tree.levels.length - 1, 0);
     if (this.reach[0] === before) return false;
     this.hit = item;
-    this.hitFront = this.hitFront !== item.mesh.poseMirrored;
+    this.hitFront = this.hitFront !== !!item.pose?.mirrored;
     return true;
   }
 

@@ -100,7 +100,7 @@ export class SceneIndex {
   }
 
   private readonly poll = (item: Item): void => {
-    if (item.mesh.posed().version !== item.geometryVersion || cutoutStamp(item) !== item.cutoutStamp) this.refresh(item);
+    if ((item.mesh.pose()?.version ?? 0) !== item.poseVersion || cutoutStamp(item) !== item.cutoutStamp) this.refresh(item);
   };
 
   private accept(node: SceneNode): void {
@@ -126,16 +126,20 @@ export class SceneIndex {
 
   private refresh(item: Item): void {
     const { mesh, box, casterBatch, sidedBatch, frameBatch, opacity, ground, casts: cast } = item;
-    const geometry = mesh.posed();
-    const mirrored = isMirrored(item.matrix) !== mesh.poseMirrored;
+    const { geometry } = mesh;
+    const pose = (item.pose = mesh.pose());
+    const poseVersion = pose?.version ?? 0;
+    item.matrix = pose?.anchor ?? mesh.world();
+    const mirrored = pose ? pose.mirrored : isMirrored(item.matrix);
     const couldCast = !!casterBatch && item.slot >= 0;
-    if (item.meshVersion !== mesh.version || item.batch?.mirrored !== mirrored || item.batch.geometry !== geometry) {
-      this.batching.assign(item, geometry, mirrored);
+    if (item.meshVersion !== mesh.version || item.batch?.mirrored !== mirrored) {
+      this.batching.assign(item, mirrored);
       if (mesh.skin || cutoutStamp(item) !== null) this.polled.add(item);
       else this.polled.delete(item);
     }
     growBox(this.touched, 0, box, 0);
-    transformBox(box, 0, geometry.localBox(), 0, item.matrix);
+    if (pose) box.set(pose.box);
+    else transformBox(box, 0, geometry.localBox(), 0, item.matrix);
     growBox(this.touched, 0, box, 0);
     let shown = mesh.shown() && geometry.elementCount > 0;
     for (let i = 0; i < 6; i++) shown &&= Math.abs(box[i]) < MAX_COORDINATE;
@@ -146,14 +150,16 @@ export class SceneIndex {
     item.casts = mayCast && !item.exemption;
 
     const stamp = cutoutStamp(item);
-    const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || stamp !== item.cutoutStamp;
+    const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || item.poseVersion !== poseVersion
+      || stamp !== item.cutoutStamp;
     const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch || frameBatch !== item.frameBatch;
-    const faded = !!casterBatch?.surface.bits && opacity !== item.opacity;
+    const faded = !!casterBatch?.surface.cutsHoles && opacity !== item.opacity;
     if (reshaped || rebatched || faded || cast !== item.casts || ground !== item.ground) this.logChange(item, cast);
     if (shown) this.tree.set(item, box, rolesOf(item));
     else this.tree.delete(item);
     item.worldVersion = mesh.worldVersion;
     item.geometryVersion = geometry.version;
+    item.poseVersion = poseVersion;
     item.cutoutStamp = stamp;
     item.changedAt = ++this.version;
   }

@@ -8,15 +8,18 @@ export const SURFACE = {
   VERTEX_COLORS: 1 << 2,
   PHONG: 1 << 3,
   UNLIT: 1 << 4,
+  SKINNED: 1 << 5,
+  MORPHED: 1 << 6,
   /** Casters only: the emissive map cuts holes. */
-  GLOW_HOLES: 1 << 5,
-  COVERAGE: 1 << 6,
-  MASK: 1 << 7,
-  BLEND: 1 << 8,
-  CHECKER: 1 << 9,
-  GRID: 1 << 10,
+  GLOW_HOLES: 1 << 7,
+  COVERAGE: 1 << 8,
+  MASK: 1 << 9,
+  BLEND: 1 << 10,
+  CHECKER: 1 << 11,
+  GRID: 1 << 12,
 } as const;
 
+export const POSED = SURFACE.SKINNED | SURFACE.MORPHED;
 export const SEEN_THROUGH = SURFACE.MASK | SURFACE.BLEND;
 
 /** For each map that a shader reads, its #define: the arguments of readMap in material.glsl. */
@@ -29,10 +32,12 @@ export class Surface {
   /** Sorts by the bits, and keeps equal surfaces together. */
   readonly rank: number;
   readonly readsMaps: boolean;
+  readonly cutsHoles: boolean;
 
   private constructor(readonly bits: number, readonly maps: MapDefines) {
     this.rank = bits * 256 + (this.id % 256);
     this.readsMaps = Object.keys(maps).length > 0;
+    this.cutsHoles = (bits & (SURFACE.MASK | SURFACE.GLOW_HOLES)) !== 0;
   }
 
   static of(bits: number, maps: MapDefines = {}): Surface {
