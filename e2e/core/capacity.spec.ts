@@ -61,7 +61,7 @@ test('4 suns, 8 gobo spots and 8 points all cast on five maps, within the guaran
   }
 });
 
-test('64 lights are all drawn, the nearest with shadows, and the stats name the rest', async ({ lab }) => {
+test('64 lamps are all drawn, each with its shadow', async ({ lab }) => {
   const { stats, violations, pools } = await lab.evaluate(() => {
     const cells = kit.range(64).map((i) => [(i % 8 - 3.5) * 4, 0, -Math.floor(i / 8) * 4] as const);
     const lights = cells.map((cell, i) =>
@@ -76,18 +76,15 @@ test('64 lights are all drawn, the nearest with shadows, and the stats name the 
   });
   expect(violations).toEqual([]);
   expect(stats.lights).toBe(64);
-  expect(stats.degradations).toContain('SHADOW_CAPACITY');
+  expect(stats).toMatchObject({ degradations: [], unshadowedLights: [] });
   expect(Math.min(...pools.map(([open]) => open))).toBeGreaterThan(0.2);
-  const without = pools.flatMap(([, blocked], i) => (blocked > 0.15 ? [i] : []));
-  expect(stats.unshadowedLights.map(Number).sort((a, b) => a - b)).toEqual(without);
-  expect(without.length).toBeLessThanOrEqual(48);
-  expect(without.filter((i) => i < 8), 'lights of the nearest row without a shadow').toEqual([]);
+  expect(pools.flatMap(([, blocked], i) => (blocked > 0.15 ? [i] : [])), 'lamps without a shadow').toEqual([]);
 });
 
 for (const type of LIGHT_TYPES) {
   test(`shadows do not flicker between ${type} lights of nearly equal rank, and go to one that comes to matter`, async ({ lab }) => {
     const { sets, promoted, later } = await lab.evaluate((type) => {
-      const lights = kit.range(40).slice(0, type === 'directional' ? 6 : 40).map((i) => {
+      const lights = kit.range(type === 'directional' ? 6 : 270).map((i) => {
         const source = kit.light(type, [5 * Math.cos(i * 2.4), 3, 5 * Math.sin(i * 2.4)]);
         source.shadow.mapSize = 32;
         return Object.assign(source, { name: String(i), intensity: 0.1 });

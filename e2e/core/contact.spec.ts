@@ -90,7 +90,8 @@ for (const type of LIGHT_TYPES) {
         const source = kit.light(type, [-2, 6, 1.5]);
         const scene = kit.sceneOf(kit.floor(), kit.mesh(shadecast.planeGeometry(2, 1), [0.5, 1.5, -0.25]), source);
         const camera = kit.floorCamera(6, 1, -0.5);
-        const view = kit.sharedView(400, 400);
+        // Pixels must be finer than the penumbra to show where its middle is.
+        const view = kit.sharedView(1200, 1200);
         const field = view.visibility(scene, camera, source);
         const corners = (margin: number) => [-1, 1].flatMap((x) => [-1, 1].map((z) => [x * (1 + margin), z * (0.5 + margin)]));
         const sides = (margin: number) => [-1, 1].flatMap((sign) => [[sign * (1 + margin), 0], [0, sign * (0.5 + margin)]]);

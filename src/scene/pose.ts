@@ -101,7 +101,9 @@ export class Pose {
     const { box, matrices, rig: { jointBoxes, offsetBoxes }, mesh: { geometry, morphWeights } } = this;
     morphReach.fill(0);
     for (let t = 0; t < offsetBoxes.length && t < morphWeights.length; t++) {
-      for (let side = 0; side < 6; side++) morphReach[side] += morphWeights[t] * offsetBoxes[t][morphWeights[t] < 0 ? (side + 3) % 6 : side];
+      for (let side = 0; side < 6; side++) {
+        morphReach[side] += morphWeights[t] * offsetBoxes[t][morphWeights[t] < 0 ? (side + 3) % 6 : side];
+      }
     }
     emptyBox(box, 0);
     const skinned = matrices.length > 1;

@@ -1,17 +1,18 @@
-import { farthestDistance, nearestDistance } from '../maths/box.js';
-import { FAR, NEAR, TOP } from '../maths/frustum.js';
+import { createBox, farthestDistance, nearestDistance } from '../maths/box.js';
+import { boxOutside, FAR, FRUSTUM_PLANES, NEAR, TOP } from '../maths/frustum.js';
 import type { List } from '../maths/list.js';
 import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
 import type { ShadowSettings } from '../scene/shadow-settings.js';
 import { RECEIVER } from '../spatial/box-tree.js';
 import type { Item } from '../spatial/item.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
-import type { LightState } from './light-state.js';
+import type { LightState, ShadowView } from './light-state.js';
 
 /** The share of each cascade, at its end, that blends into the next or fades out. */
 export const CASCADE_BLEND = 0.1;
 
 const span = new Float64Array(2);
+const swept = createBox();
 
 /**
  * In perspective a cascade is a shell of distance from the eye, not of depth, and the splits depend on where the
@@ -100,4 +101,23 @@ export function cascadeInSight(state: LightState, index: number, eye: Viewpoint,
     if (high < bounds[RECEIVER * 6 + i] || low > bounds[RECEIVER * 6 + i + 3]) return false;
   }
   return near <= far;
+}
+
+/** False only if a box's shadow falls on nothing that is in sight and reads this cascade. */
+export function shadesCascade(box: Float64Array, view: ShadowView, eye: Viewpoint, bounds: Float64Array, filterTexels: number): boolean {
+  const { owner, index, extent, axes } = view;
+  const margin = (Math.max(extent[3] - extent[0], extent[4] - extent[1]) * (filterTexels + 1)) / owner.size;
+  let length = 1e30;
+  for (let i = 0; i < 3; i++) {
+    const toLeave = axes[6 + i] > 0 ? bounds[RECEIVER * 6 + i + 3] - box[i] : box[i + 3] - bounds[RECEIVER * 6 + i];
+    length = Math.min(length, Math.max(toLeave + margin, 0) / (Math.abs(axes[6 + i]) + 1e-30));
+  }
+  for (let i = 0; i < 3; i++) {
+    swept[i] = box[i] + Math.min(axes[6 + i] * length, 0) - margin;
+    swept[i + 3] = box[i + 3] + Math.max(axes[6 + i] * length, 0) + margin;
+  }
+  if (boxOutside(eye.planes, FRUSTUM_PLANES, swept, 0)) return false;
+  if (!eye.perspective) return true;
+  return farthestDistance(swept, 0, eye.origin) >= cascadeStart(owner, index)
+    && nearestDistance(swept, 0, eye.origin) <= owner.splits[index];
 }

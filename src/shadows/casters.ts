@@ -6,12 +6,13 @@ import type { DrawList, DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
+import { shadesCascade } from './cascade-splits.js';
 import { isAboveGround } from './ground.js';
 import type { ShadowPolicy } from './limits.js';
 import type { Rect } from './rect.js';
 import type { ShadowView } from './light-state.js';
 
-/** A light that has moved for this many frames running is expected to go on. */
+/** A light or mesh that has moved for this many frames running is expected to go on. */
 const KEEPS_MOVING = 3;
 
 /** The casters to draw in a part of a view: found, narrowed, then queued. */
@@ -73,6 +74,21 @@ export class CasterSelection {
       if (!boxOutside(planes, count, this.index.tree.boxes, found.items[i].slot * 6)) found.push(found.items[i]);
     }
     return found.length < before;
+  }
+
+  /** Cascades overlap, so a mesh that keeps moving would be drawn in most of them in every frame, and read from one. */
+  dropIdleMovers(view: ShadowView, eye: Viewpoint, policy: ShadowPolicy): void {
+    const { owner } = view;
+    const { found, index } = this;
+    if (owner.kind !== 'sun' || owner.soft || owner.inHaze || !policy.skipUnseen || !policy.frustumCulling) return;
+    let kept = 0;
+    for (let i = 0; i < found.length; i++) {
+      const item = found.items[i];
+      const keepsMoving = item.movedAt === index.tick && item.framesMoving >= KEEPS_MOVING;
+      if (keepsMoving && !shadesCascade(item.box, view, eye, index.tree.bounds, policy.filterTexels)) view.owe(item.box);
+      else found.items[kept++] = item;
+    }
+    found.length = kept;
   }
 
   queue(view: ShadowView, range: DrawRange, policy: ShadowPolicy): void {

@@ -42,5 +42,7 @@ export function fit(state: LightState, index: SceneIndex, eye: Viewpoint, visibl
     const skipsGround = grounded && views[i].used && !groundShades(views[i], index);
     views[i].valid &&= skipsGround === views[i].skipsGround;
     views[i].skipsGround = skipsGround;
+    views[i].stale.add(views[i].owed);
+    views[i].owed.clear();
   }
 }

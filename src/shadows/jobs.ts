@@ -119,6 +119,7 @@ export class ShadowJobs extends List<ShadowJob> {
     job.kind = kind;
     job.whole = !view.valid;
     job.rect.copy(rect);
+    this.casters.dropIdleMovers(view, this.eye, policy);
     this.casters.queue(view, job.casters, policy);
   }
 }

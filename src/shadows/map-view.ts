@@ -23,6 +23,8 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
   /** What to draw again, in the map and in its still layer. */
   readonly stale = new StaleRects();
   readonly staleStill = new Rect();
+  /** Where moving casters were left out, as their shadows fell out of sight. It is stale once the camera or the scene changes. */
+  readonly owed = new Rect();
   /** Whether a copy of its still casters is kept, and the frame in which that last saved work. */
   layered = false;
   layerUsedAt = 0;
@@ -41,6 +43,10 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
     if (!texelsUnder(touched, this, this.owner.size, boxes, at)) return;
     if (kind & SHADOW_CHANGED) this.stale.add(touched);
     if (kind & STILL_CHANGED) this.staleStill.include(touched);
+  }
+
+  owe(box: Float64Array): void {
+    if (texelsUnder(touched, this, this.owner.size, box, 0)) this.owed.include(touched);
   }
 
   /** The planes around the casters that can touch a part of the map. */

@@ -69,6 +69,8 @@ export class Item implements TreeEntry {
   cutoutStamp: string | number | null = null;
   /** The index's tick at which it last moved; 0 if it counts as still. */
   movedAt = 0;
+  /** For how many ticks running it had then moved. */
+  framesMoving = 0;
 
   constructor(readonly mesh: Mesh) {
     this.matrix = mesh.world();

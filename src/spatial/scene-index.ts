@@ -49,6 +49,8 @@ export class SceneIndex {
   lights: readonly Light[] = [];
   /** Rises whenever a mesh changes. */
   version = 0;
+  /** Counts updates. */
+  tick = 0;
 
   private readonly queue = new List<SceneNode>();
   private readonly items = new Map<Mesh, Item>();
@@ -59,7 +61,6 @@ export class SceneIndex {
   private touchedSince = 0;
   private readonly lastBounds = new Float64Array(6 * (UPRIGHT + 1));
   private editsSeen = -1;
-  private tick = 0;
 
   static of(scene: Scene): SceneIndex {
     if (!indices.has(scene)) indices.set(scene, new SceneIndex(scene));
@@ -150,7 +151,8 @@ export class SceneIndex {
     item.casts = mayCast && !item.exemption;
 
     const stamp = cutoutStamp(item);
-    const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version || item.poseVersion !== poseVersion
+    const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version
+      || item.poseVersion !== poseVersion
       || stamp !== item.cutoutStamp;
     const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch || frameBatch !== item.frameBatch;
     const faded = !!casterBatch?.surface.cutsHoles && opacity !== item.opacity;
@@ -178,6 +180,7 @@ export class SceneIndex {
   private logChange(item: Item, cast: boolean): void {
     if (cast) this.log.add(this.tree.boxes, item.slot * 6, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
     if (cast && item.casts && !item.movedAt) this.movers.push(item);
+    if (item.movedAt !== this.tick) item.framesMoving = item.movedAt === this.tick - 1 ? Math.min(item.framesMoving + 1, 100) : 1;
     if (cast && item.casts) item.movedAt = this.tick;
     if (item.casts) this.log.add(item.box, 0, item.movedAt ? SHADOW_CHANGED : SHADOW_CHANGED | STILL_CHANGED);
   }
