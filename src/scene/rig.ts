@@ -35,16 +35,16 @@ function createRig(geometry: Geometry): Rig {
   const jointBoxes = new Float64Array(6 * (jointCount + 1));
   for (let at = 0; at < jointBoxes.length; at += 6) emptyBox(jointBoxes, at);
   const point = createBox();
-  let pulled = false;
+  let lastPulled = -1;
+  let vertex = 0;
   const include = (joint: number): void => {
     growBox(jointBoxes, joint * 6, point, 0);
-    pulled = true;
+    lastPulled = vertex;
   };
-  for (let vertex = 0; joints && vertex * 3 < positions.length; vertex++) {
+  for (; joints && vertex * 3 < positions.length; vertex++) {
     for (let i = 0; i < 6; i++) point[i] = positions[vertex * 3 + (i % 3)];
-    pulled = false;
     eachInfluence(geometry, vertex, include);
-    if (!pulled) include(jointCount);
+    if (lastPulled < vertex) include(jointCount);
   }
   const offsetBoxes = morphTargets.map((target) => {
     const box = createBox();
