@@ -16,3 +16,18 @@ test('a profile loads from an address, and a missing one is named', async ({ lab
   });
   expect(result).toEqual({ peak: 800, keywords: { MANUFAC: 'Lumière' }, error: expect.stringMatching(/^IES_FETCH_FAILED gone\.ies.*404/) });
 });
+
+for (const type of ['point', 'spot'] as const) {
+  test(`a ${type} light gives each direction the file's share of its peak`, async ({ lab }) => {
+    const shares = await lab.evaluate(async ({ type, text }) => {
+      const lamp = kit.light(type, [0, 2, 0], [0, 0, 0], 70);
+      const [scene, view, camera] = [kit.sceneOf(kit.floor(), lamp), kit.sharedView(128, 128), kit.floorCamera(6)];
+      const bare = view.draw(scene, camera);
+      lamp.profile = await (await load('ies')).loadIes(text);
+      const share = view.draw(scene, camera).over(bare);
+      // Aimed straight down, a lamp has its +Y along the world's -Z.
+      return ([[0, 0], [2, 0], [0, -2], [-2, 0], [0, 2]] as const).map(([x, z]) => share.at(view.project(camera, [x, 0, z])));
+    }, { type, text: WALL_WASHER.toString('latin1') });
+    expect(shares).toEqual([0.5, 1, 0.5, 0, 0.25].map((share) => expect.closeTo(share, 1)));
+  });
+}
