@@ -1,7 +1,7 @@
 import { boxGeometry, Mesh, SceneNode, type Vec3 } from 'shadecast';
+import { project } from 'shadecast/controls';
 import { describe, expect, it } from 'vitest';
 import { addLight, directionOf, removeLight, turnLight } from '../controls/light-edits.js';
-import { project } from '../controls/view.js';
 import { createTutorial } from '../scenes/tutorial.js';
 import { parseLink } from '../state/link.js';
 import { merge, type State } from '../state/parameters.js';
@@ -99,8 +99,9 @@ describe("the user's model", () => {
     world.setModel(model);
     const { min, max } = model.node.computeBounds()!;
     expect([...min, ...max]).toEqual(near([-1.25, 0, -0.3125, 1.25, 1.25, 0.3125]));
-    const { x, y } = project(world.viewAt({}, 0), world.fov, max);
-    expect(Math.hypot(x, y)).toSatisfy((reach: number) => reach > 0.2 && reach < 0.5);
+    world.pose({}, 0, 2);
+    const { x, y } = project(max, world.demo.camera, { width: 2, height: 1 });
+    expect(Math.hypot(x - 1, y - 0.5)).toSatisfy((reach: number) => reach > 0.2 && reach < 0.5);
     expect(world.demo.subject.node.visible).toBe(false);
     world.setModel(null);
     expect([world.demo.subject.node.visible, model.node.parent]).toEqual([true, null]);

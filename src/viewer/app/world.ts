@@ -1,5 +1,5 @@
 import type { ImageSource, Light, Scene } from 'shadecast';
-import { fitFov, frame, type View } from '../controls/view.js';
+import { fitFov, type View, viewOfBox } from '../controls/view.js';
 import { loadGobo } from '../scenes/gobos.js';
 import type { Demo, DemoName } from '../scenes/index.js';
 import { Overlay } from '../state/overlay.js';
@@ -47,7 +47,7 @@ export class World {
     if (this.model) scene.remove(this.model.node);
     this.model = model;
     subject.node.visible = !model;
-    this.modelView = model && frame(this.home, model.standAt(subject.position, subject.size), this.fov);
+    this.modelView = model && viewOfBox(this.home, model.standAt(subject.position, subject.size), this.fov);
     if (model) scene.add(model.node);
   }
 

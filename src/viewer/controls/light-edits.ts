@@ -17,8 +17,8 @@ export function editLight(id: string, edits: Partial<Record<LightProperty, unkno
   return Object.fromEntries(Object.entries(edits).map(([property, value]) => [lightKey(id, property as LightProperty), value])) as State;
 }
 
-export function directionOf(light: Light): Vec3 {
-  const matrix = light.worldMatrix;
+export function directionOf(node: SceneNode): Vec3 {
+  const matrix = node.worldMatrix;
   return unit([-matrix[8], -matrix[9], -matrix[10]]);
 }
 

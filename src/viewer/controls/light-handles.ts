@@ -1,4 +1,5 @@
 import type { Light, Vec2, Vec3 } from 'shadecast';
+import { project } from 'shadecast/controls';
 import type { Viewer } from '../app/viewer.js';
 import { toHex } from '../panel/colors.js';
 import { clamp } from '../state/codecs.js';
@@ -6,7 +7,7 @@ import type { State } from '../state/parameters.js';
 import { byId, element } from '../ui/dom.js';
 import { ARROWS } from './keyboard.js';
 import { aimOf, directionOf, placeLight, removeLight, turnLight } from './light-edits.js';
-import { along, between, dragOffset, project, slideOnSphere, unit } from './view.js';
+import { along, between, dragOffset, slideOnSphere, unit } from './view.js';
 
 /** Handles stay this many CSS pixels inside the picture and clear of the toolbar, so that a light out of sight can still be reached. */
 const MARGIN = 24;
@@ -37,8 +38,7 @@ export class LightHandles {
     for (const [id, light] of world.lights.present) {
       for (const part of id === selected && light.type === 'spot' ? (['light', 'aim'] as const) : (['light'] as const)) {
         const handle = this.handles.get(`${part} ${id}`) ?? this.create(id, part);
-        const { x, y, depth } = project(this.viewer.view, world.demo.camera.fov, this.anchor(light, part));
-        const [left, top] = [width / 2 + x * height, height / 2 + y * height];
+        const { x: left, y: top, depth } = project(this.anchor(light, part), world.demo.camera, { width, height });
         unused.delete(`${part} ${id}`);
         handle.hidden = !(depth > 0);
         handle.ariaLabel = part === 'aim' ? `Aim of ${light.name}` : light.name;
@@ -65,11 +65,12 @@ export class LightHandles {
   /** Returns the edit for a drag of so many pixels from where the light is now. */
   private grab(id: string, part: Part): (pixels: Vec2) => State {
     const { view, screen: { canvas } } = this.viewer;
-    const { lights, demo: { camera: { fov }, subject } } = this.viewer.world!;
+    const { lights, demo: { camera, subject } } = this.viewer.world!;
     const light = lights.get(id)!;
     const { position } = light;
     const [start, aim, direction] = [this.anchor(light, part), aimOf(light, subject.size), directionOf(light)];
-    const { depth } = project(view, fov, start);
+    const { fov } = camera;
+    const { depth } = project(start, camera, canvas);
     return ([dx, dy]) => {
       const point = along(start, dragOffset(view, fov, depth, [dx / canvas.clientHeight, dy / canvas.clientHeight]), 1);
       const aboveFloor = ([x, y, z]: Vec3): Vec3 => [x, Math.max(y, Math.min(LOWEST, start[1])), z];

@@ -1,55 +1,64 @@
-import type { Vec2 } from 'shadecast';
+import { PerspectiveCamera } from 'shadecast';
+import { FlyControls, OrbitControls } from 'shadecast/controls';
 import type { Viewer } from '../app/viewer.js';
-import { along, axesOf, between, dolly, dragOffset, look, orbit, translate, type View } from './view.js';
+import { clamp } from '../state/codecs.js';
+import { directionOf } from './light-edits.js';
+import { along, between, RADIANS } from './view.js';
 
-/** Radians for a drag across the height of the picture. */
-const ORBIT_RATE = 3.5;
-const LOOK_RATE = 1.8;
+/** Nearer to vertical, `lookAt` changes its up vector and the picture would spin. */
+const MAX_PITCH = 84;
+const FLOOR_CLEARANCE = 0.1;
+/** Each of these may have steered the camera. */
+const INPUT = ['pointermove', 'wheel', 'keydown'];
 
-export function distanceOf({ position, target }: View): number {
-  return Math.hypot(...between(position, target));
-}
-
-/** What gestures do to the camera. Drags are in screen heights, right and down. */
+/**
+ * Joins the library's controls to the state. The state alone places the scene's camera, so that a link holds what was drawn: the
+ * controls steer a stand-in, which follows the state and is written back to it.
+ */
 export class Navigation {
   private readonly viewer: Viewer;
+  private readonly camera = new PerspectiveCamera();
+  private readonly orbit: OrbitControls;
+  private readonly fly: FlyControls;
+  /** To the point looked at, which keeps its distance in flight. */
+  private distance = 1;
 
   constructor(viewer: Viewer) {
+    const { canvas } = viewer.screen;
+    // With no damping, a link copied just after a drag is already the view that stays.
+    const shared = { enabled: false, damping: 0, keyboard: window, onChange: (byUser: boolean): unknown => byUser && this.save() };
+    const limits = { minPolar: 90 - MAX_PITCH, minDistance: 0.2, maxDistance: 400 };
     this.viewer = viewer;
+    this.orbit = new OrbitControls(this.camera, canvas, { ...shared, ...limits });
+    this.fly = new FlyControls(this.camera, canvas, { ...shared, maxPitch: MAX_PITCH });
+    for (const event of ['state', 'drawn'] as const) viewer.on(event, () => this.follow());
+    // Left to their own next frame, the controls would put the picture one frame later.
+    for (const type of INPUT) addEventListener(type, () => (this.flying ? this.fly : this.orbit).update());
   }
 
   get flying(): boolean {
     return this.viewer.state.navigation === 'fly';
   }
 
-  turn([dx, dy]: Vec2): void {
-    this.change((view) => (this.flying ? look(view, -dx * LOOK_RATE, -dy * LOOK_RATE) : orbit(view, -dx * ORBIT_RATE, dy * ORBIT_RATE)));
-  }
-
-  pan([dx, dy]: Vec2): void {
-    this.change((view) => translate(view, dragOffset(view, this.viewer.world!.demo.camera.fov, distanceOf(view), [-dx, -dy])));
-  }
-
-  /** Below 1 goes nearer. */
-  zoom(factor: number): void {
-    if (this.flying) this.fly(0, 0, -Math.log(factor) * 2);
-    else this.change((view) => dolly(view, factor));
-  }
-
-  /** Each amount is in seconds of flight, whose speed suits the distance to what was last looked at. */
-  fly(toRight: number, upwards: number, ahead: number): void {
-    this.change((view) => {
-      const { right, forward } = axesOf(view);
-      const direction = along(along([0, upwards, 0], right, toRight), forward, ahead);
-      return translate(view, along([0, 0, 0], direction, Math.max(2, distanceOf(view) / 2)));
-    });
-  }
-
   reset(): void {
     this.viewer.update({ camera: undefined, target: undefined, fov: undefined, navigation: undefined });
   }
 
-  private change(move: (view: View) => View): void {
-    if (this.viewer.world) this.viewer.view = move(this.viewer.view);
+  private follow(): void {
+    const { viewer, camera, orbit, fly, flying } = this;
+    if (!viewer.world) return;
+    const { position, target } = viewer.view;
+    if (!(flying ? fly : orbit).enabled) [orbit.enabled, fly.enabled] = [!flying, flying];
+    camera.fov = viewer.world.demo.camera.fov;
+    camera.position = position;
+    orbit.target = target;
+    this.distance = Math.hypot(...between(position, target)) || 1;
+    orbit.maxPolar = Math.min(90 + MAX_PITCH, Math.acos(clamp((FLOOR_CLEARANCE - target[1]) / this.distance, -1, 1)) / RADIANS);
+    fly.speed = Math.max(2, this.distance / 2);
+  }
+
+  private save(): void {
+    const { position } = this.camera;
+    this.viewer.view = { position, target: this.flying ? along(position, directionOf(this.camera), this.distance) : this.orbit.target };
   }
 }

@@ -1,32 +1,26 @@
-import fc from 'fast-check';
+import { PerspectiveCamera, type Vec3 } from 'shadecast';
+import { project as projectOn } from 'shadecast/controls';
 import { expect, it } from 'vitest';
 import { fromHex, toHex } from '../panel/colors.js';
-import { along, between, dolly, dragOffset, fitFov, look, orbit, project, slideOnSphere, type View } from './view.js';
+import { along, between, dragOffset, fitFov, slideOnSphere, type View, viewOfBox } from './view.js';
 
 const view: View = { position: [0, 1, 10], target: [0, 1, 0] };
 const near = (values: readonly number[]) => values.map((value) => expect.closeTo(value, 6));
 
-it('orbits the target and looks around the camera', () => {
-  expect(orbit(view, Math.PI / 2, 0).position).toEqual(near([10, 1, 0]));
-  expect(look(view, -Math.PI / 2, 0)).toEqual({ position: view.position, target: near([10, 1, 10]) });
-});
+/** In the picture's heights, right of and below its centre. */
+function project({ position, target }: View, fov: number, point: Vec3) {
+  const { x, y, depth } = projectOn(point, new PerspectiveCamera({ position, fov }).lookAt(target), { width: 1, height: 1 });
+  return { x: x - 0.5, y: y - 0.5, depth };
+}
 
-it('never orbits under the floor or over the top', () => {
-  const turn = fc.tuple(fc.double({ min: -9, max: 9, noNaN: true }), fc.double({ min: -9, max: 9, noNaN: true }));
-  fc.assert(fc.property(fc.array(turn), (turns) => {
-    const { position, target } = turns.reduce((each, [yaw, pitch]) => orbit(each, yaw, pitch), view);
-    expect(Math.hypot(...between(position, target))).toBeCloseTo(10);
-    expect(position[1]).toSatisfy((y: number) => y > 0.099 && y < 10.96);
-  }), { seed: 1 });
-});
-
-it('stops short of the target and of the sky', () => {
-  expect([dolly(view, 1e-9).position[2], dolly(view, 1e9).position[2]]).toEqual(near([0.2, 400]));
+it('looks at a box from a little above, and from as far as links have always had it', () => {
+  const { position, target } = viewOfBox(view, { min: [0, 0, 0], max: [2, 4, 4] }, 60);
+  expect([...target, ...between(target, position)]).toEqual(near([1, 2, 2, 0, 8.7 * Math.sin(Math.PI / 15), 8.7 * Math.cos(Math.PI / 15)]));
 });
 
 it('keeps a dragged point under the pointer', () => {
   expect(project(view, 90, [5, 6, 0])).toEqual({ x: expect.closeTo(0.25), y: expect.closeTo(-0.25), depth: expect.closeTo(10) });
-  const tilted = orbit(view, 1, 0.6);
+  const tilted: View = { ...view, position: [7, 6, 4] };
   const before = project(tilted, 50, [1, 2, 3]);
   const after = project(tilted, 50, along([1, 2, 3], dragOffset(tilted, 50, before.depth, [0.1, -0.2]), 1));
   expect([after.x - before.x, after.y - before.y, after.depth]).toEqual(near([0.1, -0.2, before.depth]));

@@ -1,7 +1,7 @@
 // A view is a position and the point looked at, with +Y up. Orbiting and flying are two ways to change the same pair.
 import { vec3 } from 'gl-matrix';
-import type { Bounds, Vec2, Vec3 } from 'shadecast';
-import { clamp } from '../state/codecs.js';
+import { type Bounds, PerspectiveCamera, type Vec2, type Vec3 } from 'shadecast';
+import { frame } from 'shadecast/controls';
 
 export interface View {
   position: Vec3;
@@ -9,10 +9,6 @@ export interface View {
 }
 
 export const RADIANS = Math.PI / 180;
-/** Nearer to vertical, `lookAt` changes its up vector and the picture would spin. */
-const MAX_PITCH = 84 * RADIANS;
-const FLOOR_CLEARANCE = 0.1;
-const DISTANCE_LIMITS = [0.2, 400] as const;
 /** Below this aspect ratio the view keeps its width, and grows taller. */
 const NARROW = 1.2;
 const MAX_FITTED_FOV = 88;
@@ -37,34 +33,9 @@ export function fromAngles(yaw: number, pitch: number): Vec3 {
   return [Math.sin(yaw) * Math.cos(pitch), Math.sin(pitch), Math.cos(yaw) * Math.cos(pitch)];
 }
 
-export function axesOf({ position, target }: View): { right: Vec3; up: Vec3; forward: Vec3 } {
+function axesOf({ position, target }: View): { right: Vec3; up: Vec3; forward: Vec3 } {
   const { yaw, pitch } = toAngles(between(position, target));
   return { right: fromAngles(yaw - Math.PI / 2, 0), up: fromAngles(yaw, pitch + Math.PI / 2), forward: fromAngles(yaw, pitch) };
-}
-
-/** Circles the target, and stays above the floor. */
-export function orbit({ position, target }: View, byYaw: number, byPitch: number): View {
-  const { yaw, pitch, length } = toAngles(between(target, position));
-  const lowest = Math.min(pitch, Math.asin(clamp((FLOOR_CLEARANCE - target[1]) / length, -1, 1)));
-  const direction = fromAngles(yaw + byYaw, clamp(pitch + byPitch, Math.max(lowest, -MAX_PITCH), MAX_PITCH));
-  return { target, position: along(target, direction, length) };
-}
-
-/** Turns on the spot. */
-export function look({ position, target }: View, byYaw: number, byPitch: number): View {
-  const { yaw, pitch, length } = toAngles(between(position, target));
-  return { position, target: along(position, fromAngles(yaw + byYaw, clamp(pitch + byPitch, -MAX_PITCH, MAX_PITCH)), length) };
-}
-
-export function dolly({ position, target }: View, factor: number): View {
-  const offset = between(target, position);
-  const distance = Math.hypot(...offset);
-  const next = clamp(distance * factor, Math.min(DISTANCE_LIMITS[0], distance), Math.max(DISTANCE_LIMITS[1], distance));
-  return { target, position: along(target, offset, next / distance) };
-}
-
-export function translate({ position, target }: View, offset: Vec3): View {
-  return { position: along(position, offset, 1), target: along(target, offset, 1) };
 }
 
 /** How far a point at this depth moves to follow a drag of so many screen heights, right and down. */
@@ -72,15 +43,6 @@ export function dragOffset(view: View, fov: number, depth: number, [dx, dy]: Vec
   const { right, up } = axesOf(view);
   const height = 2 * depth * Math.tan((fov * RADIANS) / 2);
   return along(along([0, 0, 0], right, dx * height), up, -dy * height);
-}
-
-/** Where a point is seen, in screen heights right of and below the centre, and how far in front of the camera it is. */
-export function project(view: View, fov: number, point: Vec3): { x: number; y: number; depth: number } {
-  const { right, up, forward } = axesOf(view);
-  const offset = between(view.position, point);
-  const depth = vec3.dot(offset, forward);
-  const height = 2 * depth * Math.tan((fov * RADIANS) / 2);
-  return { x: vec3.dot(offset, right) / height, y: -vec3.dot(offset, up) / height, depth };
 }
 
 /** The point seen in line with `point` on the sphere about `centre` through `start`, on the half that `start` is on. */
@@ -99,10 +61,10 @@ export function fitFov(fov: number, aspect: number): number {
 }
 
 /** Looks at a box from the same side as `from`, and from a little above, with room around it for its shadows. */
-export function frame(from: View, { min, max }: Bounds, fov: number): View {
-  const diagonal = between(min, max);
-  const target = along(min, diagonal, 0.5);
+export function viewOfBox(from: View, bounds: Bounds, fov: number): View {
   const { yaw, pitch } = toAngles(between(from.target, from.position));
-  const distance = (1.45 * Math.hypot(...diagonal)) / 2 / Math.sin((fov * RADIANS) / 2);
-  return { target, position: along(target, fromAngles(yaw, Math.max(pitch, 12 * RADIANS)), distance) };
+  const back = fromAngles(yaw, Math.max(pitch, 12 * RADIANS));
+  // The margin is on the distance, and for a square picture, so that a link with no camera looks the same in any window.
+  const { target, distance } = frame(bounds, new PerspectiveCamera({ fov }), { width: 1, height: 1 }, { margin: 1 })!;
+  return { target, position: along(target, back, 1.45 * distance) };
 }

@@ -1,9 +1,7 @@
-import type { Vec2 } from 'shadecast';
 import type { Viewer } from '../app/viewer.js';
 import { LightHandles } from '../controls/light-handles.js';
 import { listenToKeys } from '../controls/keyboard.js';
 import { Navigation } from '../controls/navigation.js';
-import { listenToPointers } from '../controls/pointer.js';
 import { createPanel } from '../panel/panel.js';
 import { byId } from './dom.js';
 import { Files } from './files.js';
@@ -27,6 +25,8 @@ export function createToolbar(viewer: Viewer): void {
   const handles = new LightHandles(viewer, byId('handles'));
   const panel = createPanel(viewer, files, navigation, () => setTool('lights'));
   let tool: Tool = null;
+  /** Not every browser's click says what made it. */
+  let pointerType = '';
 
   function setTool(next: Tool): void {
     tool = next;
@@ -45,11 +45,11 @@ export function createToolbar(viewer: Viewer): void {
     byId('panel-button').ariaExpanded = String(open);
   }
 
-  function onTap(at: Vec2, event: PointerEvent): void {
-    if (viewer.state.ui === false) return;
-    if (tool === 'probe') probe.inspect(at);
+  function onTap(event: MouseEvent): void {
+    if (viewer.state.ui === false || document.pointerLockElement) return;
+    if (tool === 'probe') probe.inspect([event.offsetX, event.offsetY]);
     // Where the pointer cannot be locked, as in a frame, dragging still looks around.
-    else if (navigation.flying && event.pointerType === 'mouse') Promise.resolve(canvas.requestPointerLock?.()).catch(() => {});
+    else if (navigation.flying && pointerType === 'mouse') Promise.resolve(canvas.requestPointerLock?.()).catch(() => {});
   }
 
   const actions = {
@@ -65,7 +65,8 @@ export function createToolbar(viewer: Viewer): void {
   for (const [name, action] of Object.entries(actions)) byId(`${name}-button`).addEventListener('click', action);
   byId('probe-close').addEventListener('click', () => setTool(null));
 
-  listenToPointers(canvas, navigation, onTap);
+  canvas.addEventListener('pointerdown', (event) => (pointerType = event.pointerType));
+  canvas.addEventListener('click', onTap);
   listenToKeys(viewer, navigation, {
     ' ': actions.play, p: actions.play, o: actions.open, l: actions.lights, c: actions.panel, '?': actions.help,
     i: () => {
