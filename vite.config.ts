@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { decoders } from './.ci/decoders-plugin.js';
 import { entries, root } from './.ci/entries.js';
 
 const alias = entries.map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }));
@@ -31,51 +31,6 @@ function glsl(): Plugin {
         return `part${i}`;
       });
       return `${imports.join('\n')}\nexport default ${parts.join(' + ')};`;
-    },
-  };
-}
-
-const DECODERS: Record<string, { owner: string; glue: string; wasm: string; factory: string; credit: string }> = {
-  'virtual:draco': {
-    owner: '@loaders.gl/draco', glue: 'draco_wasm_wrapper.js', wasm: 'draco_decoder.wasm', factory: 'DracoDecoderModule',
-    credit: 'Draco, copyright The Draco Authors',
-  },
-  'virtual:basis': {
-    owner: '@loaders.gl/textures', glue: 'basis_transcoder.js', wasm: 'basis_transcoder.wasm', factory: 'BASIS',
-    credit: 'Basis Universal, copyright Binomial LLC',
-  },
-};
-
-function readLibrary(owner: string, file: string): Buffer {
-  return readFileSync(resolve(dirname(createRequire(import.meta.url).resolve(owner)), 'libs', file));
-}
-
-/**
- * Turns each Emscripten decoder that loaders.gl ships into an ordinary module with its WebAssembly inside. Behind a
- * dynamic import, any bundler then serves it on demand from the app's own origin, with no files to copy.
- */
-function decoders(): Plugin {
-  return {
-    name: 'decoders',
-    resolveId: (id: string): string | null => (id in DECODERS ? `\0${id}` : null),
-    load(id: string): string | null {
-      const decoder = id.startsWith('\0') && DECODERS[id.slice(1)];
-      if (!decoder) return null;
-      // Given its binary, the glue has no need of Node's modules, which bundlers would warn of.
-      const glue = readLibrary(decoder.owner, decoder.glue).toString()
-        .replace(/typeof (process|module|exports|define)\b/g, '"undefined"')
-        .replace(/globalThis\.process\b|require\("\w+"\)|\b(module\.exports(\.default)?|exports\.\w+)=\w+/g, '(void 0)');
-      return [
-        `/*! ${decoder.credit}; Apache License 2.0. Its JavaScript is changed to load as an ES module. */`,
-        glue,
-        `export default ${decoder.factory};`,
-        `export const wasm = "data:application/wasm;base64,${readLibrary(decoder.owner, decoder.wasm).toString('base64')}";`,
-      ].join('\n');
-    },
-    generateBundle(): void {
-      const texts = ['BASIS-NOTICE', 'BASIS-LICENSE'].map((file) => readLibrary('@loaders.gl/textures', file).toString());
-      const credits = Object.values(DECODERS).map(({ credit }) => `${credit}, is included under the Apache License 2.0.`).join('\n');
-      this.emitFile({ type: 'asset', fileName: 'decoder-licences.txt', source: [credits, ...texts].join('\n\n') });
     },
   };
 }
@@ -113,7 +68,7 @@ const viewer: UserConfig = {
   resolve: { alias },
   server: { fs: { allow: [root] } },
   // The one large chunk is the KTX2 decoder, which loads only for a model that needs it.
-  build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: { outDir: resolve(root, 'dist/viewer'), emptyOutDir: true, chunkSizeWarningLimit: 800 },
 };
 
 const tests = { plugins: [glsl(), decoders()], resolve: { alias }, test: { include: ['**/*.test.ts'] } };

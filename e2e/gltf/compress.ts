@@ -22,13 +22,29 @@ export async function withGltfpack(fixture: Fixture, ...flags: string[]) {
   return files['out.glb'] as Uint8Array<ArrayBuffer>;
 }
 
-/** Replaces each PNG by KTX2. gltfpack's npm build cannot, so this uses the Basis encoder that loaders.gl ships. */
-export async function useKtx2({ document }: Fixture, codec: 'etc1s' | 'uastc') {
+export interface Ktx2Options {
+  mipmaps?: boolean;
+  linear?: boolean;
+  /** UASTC at its lowest quality. */
+  quick?: boolean;
+  /** Marks a UASTC picture as holding X in its colour and Y in its alpha. */
+  twoChannels?: boolean;
+}
+
+async function startBasis() {
   const folder = join(dirname(require.resolve('@loaders.gl/textures')), 'libs');
   const glue = readFileSync(join(folder, 'basis_encoder.js'), 'utf8');
   const create = new Function('require', '__dirname', `${glue}; return BASIS;`)(require, folder);
   const basis = await create({ wasmBinary: readFileSync(join(folder, 'basis_encoder.wasm')), print() {} });
   basis.initializeBasis();
+  return basis;
+}
+let started: ReturnType<typeof startBasis> | undefined;
+
+/** Replaces each PNG by KTX2. gltfpack's npm build cannot, so this uses the Basis encoder that loaders.gl ships. */
+export async function useKtx2({ document }: Fixture, codec: 'etc1s' | 'uastc', options: Ktx2Options = {}) {
+  const { mipmaps = true, linear, quick, twoChannels } = options;
+  const basis = await (started ??= startBasis());
   document.createExtension(KHRTextureBasisu).setRequired(true);
   for (const texture of document.getRoot().listTextures()) {
     const encoder = new basis.BasisEncoder();
@@ -37,9 +53,17 @@ export async function useKtx2({ document }: Fixture, codec: 'etc1s' | 'uastc') {
     encoder.setUASTC(codec === 'uastc');
     encoder.setKTX2UASTCSupercompression(true);
     encoder.setQualityLevel(255);
-    encoder.setMipGen(true);
-    const output = new Uint8Array(1 << 20);
-    texture.setImage(output.slice(0, encoder.encode(output))).setMimeType('image/ktx2').setURI('');
+    if (quick) encoder.setPackUASTCFlags(0);
+    encoder.setPerceptual(!linear);
+    encoder.setKTX2AndBasisSRGBTransferFunc(!linear);
+    encoder.setMipSRGB(!linear);
+    encoder.setMipWrapping(false);
+    encoder.setMipGen(mipmaps);
+    const [width, height] = texture.getSize()!;
+    const output = new Uint8Array(2 * width * height + 2 ** 16);
+    const bytes = output.slice(0, encoder.encode(output));
+    if (twoChannels) bytes[new DataView(bytes.buffer).getUint32(48, true) + 31] = 5;
+    texture.setImage(bytes).setMimeType('image/ktx2').setURI('');
     encoder.delete();
   }
 }

@@ -1,6 +1,6 @@
 import { allUsable, type Values } from './accessors.js';
 import type { Task } from './task.js';
-import { compact, CORNERS, type Indices, keepShapes, MODES, restartedToList, toList } from './topology.js';
+import { compact, CORNERS, type Indices, isList, MODES, reachOf } from './topology.js';
 
 export type Floats = Values<Float32Array>;
 
@@ -14,35 +14,14 @@ export interface Layout {
   readonly reach: number;
 }
 
-function reachOf(indices: Indices | null, vertexCount: number): number {
-  let last = indices ? -1 : vertexCount - 1;
-  for (let i = 0; indices && i < indices.length; i++) if (indices[i] > last) last = indices[i];
-  return last + 1;
-}
-
-/** Lists a primitive's shapes, less those with a corner that is missing or nowhere. */
-export function layOut(task: Task, mode: number, given: Indices | null, { array, size }: Floats, user: string): Layout {
-  const vertexCount = array.length / size;
-  const corners = CORNERS[MODES[mode]];
-  const count = given?.length ?? vertexCount;
-  const isList = mode < 2 || mode === 4;
-  // A strip, fan or loop has up to three times the indices as a list.
-  if (!isList) task.spend('bytes of decoded geometry and animation', count * 12);
-  const unfinished = isList ? count % corners : count < corners;
-  if (unfinished) task.warn('GLTF_REPAIRED', `${user} has ${count} corners for its ${MODES[mode]}; the last, unfinished, is left out`);
-  let indices = toList(mode, given, vertexCount);
+export async function layOut(task: Task, mode: number, given: Indices | null, points: Floats, user: string): Promise<Layout> {
+  const vertexCount = points.array.length / points.size;
+  const placed = allUsable(points.array);
+  let indices = given;
   let reach = reachOf(indices, vertexCount);
-  const placed = allUsable(array);
-  if (reach > vertexCount || !placed) {
-    const problems = [
-      ...reach > vertexCount ? [`the index ${reach - 1}, but only ${vertexCount} vertices`] : [],
-      ...placed ? [] : ['positions that are NaN or infinite'],
-    ];
-    const problem = `${user} has ${problems.join(', and ')}`;
-    if (given && !isList && reach > vertexCount) indices = restartedToList(mode, given);
-    indices = keepShapes(indices, vertexCount, corners, (at) => at < vertexCount && allUsable(array, at * size, (at + 1) * size));
-    if (!indices.length) task.defect(placed ? 'OUT_OF_RANGE' : 'INVALID', problem);
-    task.warn('GLTF_REPAIRED', `${problem}; the ${MODES[mode]} that use them are left out`);
+  if (!isList(mode) || (given?.length ?? vertexCount) % CORNERS[MODES[mode]] || reach > vertexCount || !placed) {
+    const { listShapes } = await task.codeFor('strips and damaged meshes', import('./shapes.js'));
+    indices = listShapes(task, mode, given, points, user);
     reach = reachOf(indices, vertexCount);
   }
   // CAD exporters give hundreds of primitives one pool of vertices; each would otherwise upload, and be bounded by, them all.

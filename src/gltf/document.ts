@@ -77,7 +77,7 @@ export class Document {
       const [bytes, { decodeMeshopt }] = await Promise.all([
         this.range(packed, name), this.decoder('meshopt', import('./decoders/meshopt.js')),
       ]);
-      return this.decoded(`meshopt data of ${name}`, decodeMeshopt(bytes, packed));
+      return this.decoded(`meshopt data of ${name}`, decodeMeshopt(this.task, bytes, packed));
     });
   }
 

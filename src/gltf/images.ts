@@ -1,28 +1,11 @@
-import { getBinaryImageMetadata } from '@loaders.gl/images';
 import { ShadecastError } from '../errors.js';
 import type { Pixels } from '../scene/texture.js';
 import { describeUri, type Document, once } from './document.js';
-import { opening } from './formats.js';
+import { declaredPixels, isKtx2 } from './image-size.js';
 import type { Bytes } from './read.js';
 import { Defect, label, messageOf } from './task.js';
 
 export type Picture = ImageBitmap | Pixels;
-
-/** The size that a PNG, JPEG or KTX2 header declares. The rest are left to the browser; WebP cannot pass our limit. */
-function declaredPixels(bytes: Bytes): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  try {
-    if (isKtx2(bytes)) return view.getUint32(20, true) * view.getUint32(24, true);
-    const size = getBinaryImageMetadata(view);
-    return size ? size.width * size.height : 0;
-  } catch {
-    return 0;
-  }
-}
-
-function isKtx2(bytes: Bytes): boolean {
-  return opening(bytes, 7) === '\xabKTX 20';
-}
 
 /** Decodes each image once. One that is missing or damaged is a warning, and resolves to null. */
 export class Images {
@@ -44,7 +27,7 @@ export class Images {
     return once(this.cache, (bufferView === undefined && uri) || index, async () => {
       try {
         if (!uri && bufferView === undefined) throw new Error('it has no data');
-        return await this.decode(await (bufferView === undefined ? document.readLinked(uri!) : document.view(bufferView, name)));
+        return await this.decode(index, await (bufferView === undefined ? document.readLinked(uri!) : document.view(bufferView, name)));
       } catch (error) {
         const local = error instanceof Defect;
         if ((error instanceof ShadecastError && !local) || document.task.controller.signal.aborted) throw error;
@@ -54,16 +37,13 @@ export class Images {
     });
   }
 
-  private async decode(bytes: Bytes): Promise<Picture> {
+  private async decode(index: number, bytes: Bytes): Promise<Picture> {
     const { task } = this.document;
     const pixels = declaredPixels(bytes);
     task.limit('pixels in one image', pixels);
     task.spend('pixels in all images', pixels);
     task.controller.signal.throwIfAborted();
-    if (isKtx2(bytes)) {
-      const { decodeKtx2 } = await import('./decoders/ktx2.js');
-      return task.inTurn(() => decodeKtx2(bytes));
-    }
+    if (isKtx2(bytes)) return (await import('./decoders/ktx2.js')).decodeKtx2(this.document, index, bytes);
     // Maps hold data as often as colour, and glTF says to ignore an image's own colour profile.
     const bitmap = await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
     if (task.controller.signal.aborted) bitmap.close();

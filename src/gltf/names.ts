@@ -21,15 +21,3 @@ export function segments(path: string): string[] {
 export function baseName(path: string): string {
   return segments(path).pop() ?? '';
 }
-
-/** The addresses to try for `uri`, in order. A server cannot be searched, so these are the usual slips alone. */
-export function candidateUrls(uri: string, base: string): string[] {
-  const path = uri.replaceAll('\\', '/');
-  const escape = (name: string): string => name.split('/').map(encodeURIComponent).join('/');
-  const name = unescape(path);
-  const respelt = [name.normalize('NFC'), name.toLowerCase()].filter((other) => other !== name);
-  const guesses = /^([a-z]:|file:)/i.test(path)
-    ? [escape(baseName(name))]
-    : [path, ...(/[%#?]/.test(path) ? [escape(path)] : []), ...respelt.map(escape)];
-  return [...new Set(guesses.map((guess) => new URL(guess, base).href))];
-}

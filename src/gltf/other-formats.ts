@@ -1,6 +1,7 @@
-import { isHtml, opening } from './formats.js';
+import { opening } from './formats.js';
 
 export const OTHER_EXTENSIONS = /\.(fbx|obj|stl|ply|dae|blend|usd[acz]?|3ds)$/i;
+const HTML = /^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--((?!-->)[^])*-->\s*)*<(!doctype html|html|head|body|script|meta|title|h1)[\s>]/i;
 const OTHER_FORMATS: [string, RegExp][] = [
   ['an FBX file', /^Kaydara FBX|^; FBX/],
   ['a Blender project', /^BLENDER/],
@@ -10,6 +11,10 @@ const OTHER_FORMATS: [string, RegExp][] = [
   ['a COLLADA file', /<COLLADA/],
   ['an OBJ file', /^(mtllib |v +-?[\d.]+ +-?[\d.]+ )/m],
 ];
+
+export function isHtml(bytes: Uint8Array): boolean {
+  return HTML.test(opening(bytes, 1024));
+}
 
 /** Says what a file that is not glTF is instead, and what to do about it. */
 export function describeOtherFormat(bytes: Uint8Array, name: string): string {

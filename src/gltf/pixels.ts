@@ -1,5 +1,6 @@
 import type { Pixels } from '../scene/texture.js';
 import type { Picture } from './images.js';
+import type { Task } from './task.js';
 
 async function readFrame(bitmap: ImageBitmap): Promise<Pixels | null> {
   const { width, height } = bitmap;
@@ -35,7 +36,8 @@ function readCanvas(bitmap: ImageBitmap): Pixels {
 }
 
 /** A canvas premultiplies, and so loses the colour of clear texels; it is used only where a VideoFrame cannot be. */
-export async function readPixels(picture: Picture): Promise<Pixels> {
+export async function readPixels(task: Task, picture: Picture): Promise<Pixels> {
+  if ('uploadTo' in picture) return (await import('./decoders/ktx2.js')).expandKtx2(task, picture as Pixels);
   if ('data' in picture) return picture;
   return await readFrame(picture).catch(() => null) ?? readCanvas(picture);
 }

@@ -1,8 +1,7 @@
-import { ShadecastError } from '../errors.js';
 import { reject } from '../scene/checks.js';
 import type { LocalModel } from './files.js';
-import { isHtml, isZip } from './formats.js';
-import { baseName, candidateUrls, unescape } from './names.js';
+import { isZip } from './formats.js';
+import { baseName, unescape } from './names.js';
 import { type Bytes, decodeDataUri, download, reading } from './read.js';
 import type { Task } from './task.js';
 
@@ -17,32 +16,15 @@ export interface Opened {
 /** A model, whose other files are `beside` it on the user's disk, or relative to the address `base`. */
 type Found = Partial<LocalModel> & { readonly bytes: Bytes; readonly base?: string };
 
-const ABSOLUTE_URL = /^(https?|blob):/i;
-
-async function downloadFirst(task: Task, urls: string[], expectedLength?: number): Promise<Bytes> {
-  let firstError: unknown;
-  for (const url of urls) {
-    try {
-      const { bytes } = await download(task, url, expectedLength);
-      // Dev servers and single-page hosts answer any unknown path with index.html and status 200.
-      if (isHtml(bytes)) throw new Error('the server sent an HTML page in its place');
-      return bytes;
-    } catch (error) {
-      if (error instanceof ShadecastError || task.controller.signal.aborted) throw error;
-      firstError ??= error;
-    }
-  }
-  throw firstError;
+function importLinked(task: Task): Promise<typeof import('./linked.js')> {
+  return task.codeFor('linked files', import('./linked.js'));
 }
 
 function linkedReader(task: Task, { beside, base }: Found): Opened['readLinked'] {
   return async (uri, expectedLength) => {
     if (/^data:/i.test(uri)) return decodeDataUri(uri);
     const local = beside?.(uri);
-    if (local) return local.read();
-    if (ABSOLUTE_URL.test(uri)) return downloadFirst(task, [uri], expectedLength);
-    if (base) return downloadFirst(task, candidateUrls(uri, base), expectedLength);
-    throw new Error('it was not given with the model; open all its files together, or their folder or zip');
+    return local ? local.read() : (await importLinked(task)).downloadLinked(task, uri, base, expectedLength);
   };
 }
 
@@ -56,6 +38,8 @@ async function openFiles(task: Task, items: readonly (Blob | FileSystemEntry)[])
 
 async function openUrl(task: Task, address: string): Promise<Found> {
   if (!/^(data|blob):/i.test(address)) task.name = unescape(baseName(address.replace(/[?#].*/, ''))) || address;
+  // It will name other files, and their code can arrive meanwhile.
+  if (/\.gltf$/i.test(task.name)) importLinked(task).catch(() => undefined);
   const get = async (): Promise<{ bytes: Bytes; url: string }> =>
     (/^data:/i.test(address) ? { bytes: decodeDataUri(address), url: '' } : download(task, address));
   const { bytes, url } = await reading(task, 'fetched', 'Check its address and, on another origin, its CORS headers', get());

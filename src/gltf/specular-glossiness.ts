@@ -3,6 +3,7 @@ import type { PbrMaterialOptions } from '../scene/material.js';
 import { type Pixels, Texture } from '../scene/texture.js';
 import type { Picture } from './images.js';
 import { readPixels } from './pixels.js';
+import { byteFromLinear, linearFromByte, SRGB_STEPS } from './srgb.js';
 import type { Task } from './task.js';
 
 /** The extension's factors, as the file has them. */
@@ -23,15 +24,6 @@ interface SpecularGlossiness {
 
 /** What a non-metal reflects head on. */
 const DIELECTRIC = 0.04;
-const SRGB_STEPS = 4095;
-
-function linearFromSrgb(value: number): number {
-  return value < 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-function srgbFromLinear(value: number): number {
-  return value < 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
-}
 
 function brightness(color: ArrayLike<number>): number {
   return Math.sqrt(0.299 * color[0] ** 2 + 0.587 * color[1] ** 2 + 0.114 * color[2] ** 2);
@@ -66,12 +58,11 @@ function alignedWith(a: Texture, b: Texture): boolean {
 /** Converts texel by texel, at the size of the larger map. */
 async function bake(task: Task, { color, colorMap, specular, glossiness, specularMap }: SpecularGlossiness): Promise<PbrMaterialOptions> {
   const white = { width: 1, height: 1, data: new Uint8ClampedArray(4).fill(255) };
-  const [colors, shines] = await Promise.all([colorMap, specularMap].map((map) => (map ? readPixels(map.source as Picture) : white)));
+  const [colors, shines] = await Promise.all([colorMap, specularMap]
+    .map((map) => (map ? readPixels(task, map.source as Picture) : white)));
   const [width, height] = [Math.max(colors.width, shines.width), Math.max(colors.height, shines.height)];
   task.limit('pixels in one image', width * height);
   task.spend('pixels in all images', 2 * width * height);
-  const linearFromByte = Float32Array.from({ length: 256 }, (_, i) => linearFromSrgb(i / 255));
-  const byteFromLinear = Uint8ClampedArray.from({ length: SRGB_STEPS + 1 }, (_, i) => 255 * srgbFromLinear(i / SRGB_STEPS));
   const [baseData, metalData] = [0, 1].map(() => new Uint8ClampedArray(width * height * 4));
   const [base, diffuseHere, specularHere] = [0, 1, 2].map(() => new Float64Array(3));
   const texel = (map: Pixels, x: number, y: number): number =>
@@ -116,13 +107,22 @@ async function convert(task: Task, material: SpecularGlossiness): Promise<PbrMat
   return { color: [base[0], base[1], base[2]], opacity, colorMap, metallic, roughness: 1 - glossiness };
 }
 
+const queues = new WeakMap<Task, Promise<unknown>>();
+
+/** One conversion at a time, since each holds several whole pictures. The task's own queue stays free for expanding KTX2. */
+function inOrder<T>(task: Task, work: () => Promise<T>): Promise<T> {
+  const result = Promise.resolve(queues.get(task)).then(() => task.breathe()).then(work);
+  queues.set(task, result.then(() => undefined, () => undefined));
+  return result;
+}
+
 /** KHR_materials_pbrSpecularGlossiness, which older Sketchfab downloads use, as metallic-roughness. A map that was lost is null. */
 export function convertGlossy(
   task: Task, glossy: Glossy, colorMap: Texture | null = null, specularMap?: Texture | null,
 ): Promise<PbrMaterialOptions> {
   const { diffuseFactor: [red, green, blue, opacity] = [1, 1, 1, 1], specularFactor = [1, 1, 1], glossinessFactor = 1 } = glossy;
   const lost = specularMap === null;
-  return task.inTurn(() => convert(task, {
+  return inOrder(task, () => convert(task, {
     color: [red, green, blue], opacity, colorMap,
     specular: lost ? [0, 0, 0] : specularFactor, glossiness: lost ? 0 : glossinessFactor, specularMap: specularMap ?? null,
   }));

@@ -41,9 +41,8 @@ export class Textures {
       task.warn('GLTF_IGNORED', `${user} uses more than two UV sets, so ${name} is left out`);
       return null;
     }
-    const [webp, avif, ktx2] = IMAGE_EXTENSIONS.map((extension) => texture.extensions?.[extension]?.source as number | undefined);
-    // KTX2 is expanded to RGBA anyway, so a PNG or JPEG beside it is the better picture.
-    const sources = [webp, avif, texture.source, ktx2].filter((source) => source !== undefined);
+    const sources = [...IMAGE_EXTENSIONS.map((extension) => texture.extensions?.[extension]?.source as number | undefined), texture.source]
+      .filter((source) => source !== undefined);
     if (!sources.length) task.warn('GLTF_MISSING_TEXTURE', `${name} is left out: it has no image in a known format`);
     let picture: Picture | null = null;
     for (const source of sources) picture ??= await this.images.get(source);

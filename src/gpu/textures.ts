@@ -3,6 +3,7 @@ import { type ImageSource, isVideo, sourceStamp } from '../scene/texture.js';
 import type { MapSlot } from '../spatial/material-maps.js';
 import type { Device } from './device.js';
 import { sourceHeight, sourceWidth, uploadable } from './images.js';
+import { latest, type PackedPixels } from './packed.js';
 
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
 const WHITE: ImageSource = { width: 1, height: 1, data: [255, 255, 255, 255] };
@@ -31,7 +32,9 @@ export class TextureStore {
   private anisotropy = 1;
   private frame = 0;
 
-  constructor(private readonly device: Device, private readonly maxSize: number) {}
+  constructor(private readonly device: Device, private readonly maxSize: number) {
+    latest.context = new WeakRef(device.gl);
+  }
 
   /** Lets canvases and videos be read again. */
   beginFrame(anisotropy: number | 'auto'): void {
@@ -100,6 +103,14 @@ export class TextureStore {
   }
 
   private write(image: UploadedImage, source: ImageSource, srgb: boolean): void {
+    if ('uploadTo' in source) Object.assign(image, (source as PackedPixels).uploadTo(this.device, srgb, this.maxSize));
+    else this.writePlain(image, source, srgb);
+    this.largest = Math.max(this.largest, image.width, image.height);
+    image.problem = image.width < sourceWidth(source) || image.height < sourceHeight(source) ? 'scaled' : null;
+    image.version++;
+  }
+
+  private writePlain(image: UploadedImage, source: ImageSource, srgb: boolean): void {
     const { device } = this;
     const { gl } = device;
     const scale = Math.min(1, this.maxSize / Math.max(sourceWidth(source), sourceHeight(source)));
@@ -107,7 +118,6 @@ export class TextureStore {
     const height = Math.max(1, Math.round(sourceHeight(source) * scale));
     const pixels = uploadable(source, width, height) as TexImageSource;
     if (width !== image.width || height !== image.height) {
-      this.largest = Math.max(this.largest, width, height);
       device.free(image.texture);
       const format = srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
       image.texture = isVideo(source)
@@ -123,8 +133,6 @@ export class TextureStore {
       gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       gl.generateMipmap(gl.TEXTURE_2D);
     }
-    image.problem = scale < 1 ? 'scaled' : null;
-    image.version++;
   }
 
   /** It has no fixed storage: only `texImage2D` takes a frame without a copy through the CPU. */

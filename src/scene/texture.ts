@@ -50,6 +50,8 @@ const DRAWABLE_TAG = /(ImageBitmap|OffscreenCanvas|HTML(Canvas|Image|Video)Eleme
 /** @internal */
 export const imageSource: Check<ImageSource> = satisfying(SOURCE_KINDS, (value) => {
   if (typeof value !== 'object' || !value) return false;
+  // A compressed picture, which reading its data would expand.
+  if ('uploadTo' in value) return true;
   if (!('data' in value)) return DRAWABLE_TAG.test(Object.prototype.toString.call(value));
   const { width, height, data } = value as Pixels;
   return Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && data?.length === width * height * 4;

@@ -1,38 +1,18 @@
-import { DracoLoader } from '@loaders.gl/draco';
 import type { GLTF_KHR_draco_mesh_compression, GLTFMeshPrimitive } from '@loaders.gl/gltf';
-import createDecoder, { wasm } from 'virtual:draco';
-import { type Accessors, toFloats, type Values } from '../accessors.js';
+import packedWasm from 'virtual:wasm/draco';
+import script from 'virtual:worker/draco';
+import { type Accessors, toFloats } from '../accessors.js';
 import type { Floats } from '../attributes.js';
 import { type Document, isSize } from '../document.js';
-import { type Bytes, decodeDataUri, type Numbers } from '../read.js';
 import type { Indices } from '../topology.js';
-
-export interface DracoMesh {
-  readonly attributes: Record<string, Values | undefined>;
-  readonly indices: Uint32Array | null;
-}
-
-// Without a module of ours, loaders.gl would fetch one from a CDN.
-const draco3d = { createDecoderModule: (): Promise<object> => createDecoder({ wasmBinary: decodeDataUri(wasm) }) };
-
-/** `ids` gives each attribute's number in the stream: Draco's own names cannot tell one UV set from another. */
-async function decodeDraco(bytes: Bytes, ids: Record<string, number>): Promise<DracoMesh> {
-  const options = { modules: { draco3d }, draco: { extraAttributes: ids } };
-  const { attributes, indices, loaderData } = await DracoLoader.parse(bytes.slice().buffer, options);
-  const byId = (id: number): Values | undefined => {
-    const attribute = attributes[loaderData.attributes[id]?.name ?? ''];
-    return attribute && { array: attribute.value as Numbers, size: attribute.size };
-  };
-  return {
-    attributes: Object.fromEntries(Object.entries(ids).map(([name, id]) => [name, byId(id)])),
-    indices: (indices?.value as Uint32Array | undefined) ?? null,
-  };
-}
+import { Decoder } from './decoder.js';
 
 interface Decoded {
   readonly attributes: Record<string, Floats | undefined>;
   readonly indices: Indices | null;
 }
+
+const decoder = new Decoder(script, () => import('./draco-codec.js'), packedWasm);
 
 export async function readDraco(document: Document, accessors: Accessors, primitive: GLTFMeshPrimitive, user: string): Promise<Decoded> {
   const { task } = document;
@@ -51,7 +31,7 @@ export async function readDraco(document: Document, accessors: Accessors, primit
     else if (name in attributes) await task.attempt(`${name} of ${user}`, describe);
   }
   const bytes = await document.view(packed.bufferView, user);
-  const mesh = await task.inTurn(() => document.decoded(`Draco data of ${user}`, decodeDraco(bytes, ids)));
+  const mesh = await document.decoded(`Draco data of ${user}`, decoder.run(task, { bytes, ids }));
   const unpacked: Decoded['attributes'] = {};
   for (const name of Object.keys(attributes)) {
     const values = name in ids ? mesh.attributes[name] : undefined;
