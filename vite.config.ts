@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 import { decoders } from './.ci/decoders-plugin.js';
 import { entries, root } from './.ci/entries.js';
 
+const { dependencies } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
 const alias = entries.map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }));
 
 function compactGlsl(source: string): string {
@@ -43,7 +44,8 @@ const library: UserConfig = {
     outDir: 'dist/lib',
     minify: false,
     lib: { entry: Object.fromEntries(entries.map(({ name, source }) => [name, source])), formats: ['es'] },
-    rolldownOptions: { external: (id: string): boolean => /^@?[a-z]/.test(id) && !/^([a-z]:|virtual:|shadecast($|\/))/i.test(id) },
+    // Of any other package, such as loaders.gl, just the parts in use are built in, and users need not install it.
+    rolldownOptions: { external: Object.keys(dependencies), output: { chunkFileNames: 'chunks/[name].js' } },
   },
 };
 
