@@ -33,8 +33,8 @@ function glueOf(name: string): string {
   const { owner, glue, factory, credit } = LIBRARIES[name];
   // Given its binary, the glue has no need of Node's modules, which bundlers would warn of.
   const code = readLibrary(owner, glue).toString()
-    .replace(/typeof (process|module|exports|define|require)\b/g, '"undefined"')
-    .replace(/globalThis\.process\b|require\("\w+"\)|\b(module\.exports(\.default)?|exports\.\w+)=\w+/g, '(void 0)');
+    .replace(/typeof (process|module|exports|define|require|__filename)\b/g, '"undefined"')
+    .replace(/globalThis\.process\b|\b__(file|dir)name\b|require\("\w+"\)|\b(module\.exports(\.default)?|exports\.\w+)=\w+/g, '(void 0)');
   const notice = `/*! ${credit}; Apache License 2.0. Its JavaScript is changed to load as an ES module, and without eval. */`;
   return `${notice}\n${withoutEval(code)}\nexport default ${factory};`;
 }

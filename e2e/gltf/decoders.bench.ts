@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { useKtx2, withDraco, withGltfpack } from './compress.js';
 import { Fixture, png } from './fixtures.js';
 import { sphere } from './sphere.js';
+import { printTable } from '../support/tables.js';
 import { openLab, test } from '../support/test.js';
 
 const SIDE = 2048;
@@ -21,14 +22,14 @@ async function pictures() {
 }
 
 const MODELS = {
-  'four 2048² UASTC pictures': pictures,
-  'a million triangles in Draco': () => withDraco(sphere()),
-  'a million triangles in meshopt': () => withGltfpack(sphere(), '-cc', '-noq'),
+  'Four 2048² UASTC pictures': pictures,
+  'A million triangles in Draco': () => withDraco(sphere()),
+  'A million triangles in meshopt': () => withGltfpack(sphere(), '-cc', '-noq'),
 };
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 for (const [name, make] of Object.entries(MODELS)) {
-  test(`the longest stall while loading ${name}`, async ({ browser }) => {
+  test(`the longest stall of a load: ${name}`, async ({ browser }) => {
     const glb = await make();
     const server = createServer((_, response) => response.writeHead(200, { 'access-control-allow-origin': '*' }).end(glb));
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -47,9 +48,13 @@ for (const [name, make] of Object.entries(MODELS)) {
     } finally {
       server.close().closeAllConnections();
     }
-    const medians = (list: Record<string, number>[]) =>
-      Object.fromEntries(Object.keys(list[0]).map((key) => [key, Math.round(median(list.map((run) => run[key])))]));
-    console.log(`${(glb.length / 1e6).toFixed(1)} MB, ${process.env.SHADECAST_DRIVER}; times in ms`);
-    console.table(Object.fromEntries(Object.entries(runs).map(([mode, list]) => [mode, medians(list)])));
+    const middle = (mode: string, key: string) => Math.round(median(runs[mode].map((run) => run[key])));
+    printTable(`docs/gltf.md: ${(glb.length / 1e6).toFixed(1)} MB, ${process.env.SHADECAST_DRIVER}`, [{
+      'Model': name,
+      'Longest stall, ms': middle('workers', 'stall'),
+      'Without workers, ms': middle('no workers', 'stall'),
+      'Whole load, ms': middle('workers', 'load'),
+      'On the GPU, MB': middle('workers', 'megabytes'),
+    }]);
   });
 }

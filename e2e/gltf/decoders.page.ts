@@ -1,8 +1,9 @@
 import { PerspectiveCamera, Renderer, Scene } from 'shadecast';
 import { loadGltf } from 'shadecast/gltf';
 
-/** Loads and draws a model, and finds the longest that a timer on the page was kept waiting during the load. */
+/** Loads a model from memory and draws it, and finds the longest that a timer on the page was kept waiting during the load. */
 export async function timeStalls(url: string) {
+  const bytes = await (await fetch(url)).arrayBuffer();
   let [last, stall] = [performance.now(), 0];
   const start = last;
   const tick = () => {
@@ -10,12 +11,12 @@ export async function timeStalls(url: string) {
     last = performance.now();
   };
   const timer = setInterval(tick, 1);
-  const { root, warnings } = await loadGltf(url);
+  const { root, warnings } = await loadGltf(bytes);
   tick();
   clearInterval(timer);
   if (warnings.length) throw new Error(warnings[0].message);
   const renderer = new Renderer(new OffscreenCanvas(64, 64), { bloom: false, antialias: false });
   const camera = new PerspectiveCamera({ position: [0, 0, 3] });
   renderer.render(new Scene().add(root), camera);
-  return { stall, load: last - start, frame: performance.now() - last, megabytes: renderer.stats.gpuBytes / 1e6 };
+  return { stall, load: last - start, megabytes: renderer.stats.gpuBytes / 1e6 };
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer as createHttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -175,6 +175,14 @@ test('Node decodes with none of loaders.gl installed', async () => {
   expect(ktx2).toEqual({ corner: [1, 1, 0], width: 16, red: true, warnings: [] });
   const { packages } = JSON.parse(readFileSync(join(app, '../package-lock.json'), 'utf8'));
   expect(Object.keys(packages).filter((name) => name.includes('loaders.gl'))).toEqual([]);
+});
+
+test("no built file evaluates text, or uses the names of Node's that bundlers rewrite", async () => {
+  const folder = join(await installedPackage(), 'dist/lib');
+  const scripts = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'));
+  expect(scripts).toContain('ktx2-worker.js');
+  const risky = /\b(eval[.(](?! \*)|Function\(|require\(|__filename|__dirname)/;
+  expect(scripts.filter((name) => risky.test(readFileSync(join(folder, name), 'utf8')))).toEqual([]);
 });
 
 test('for a plain GLB, the loader adds at most 22 kB gzipped to the core', async () => {

@@ -96,7 +96,7 @@ export class Accessors {
       if (stride < size * width) document.task.defect('INVALID', `${name} does not fit its byteStride of ${stride}`);
       const end = byteOffset + (count - 1) * stride + size * width;
       if (end > bytes.length) document.task.defect('OUT_OF_RANGE', `${name} ends at byte ${end}, but its buffer view has ${bytes.length}`);
-      array = gather(bytes.subarray(byteOffset, end), Type, count, size, stride);
+      array = await document.task.inTurn(() => gather(bytes.subarray(byteOffset, end), Type, count, size, stride));
     }
     if (!accessor.sparse) return { array, size };
     const { applySparse } = await document.task.codeFor('sparse accessors', import('./sparse.js'));

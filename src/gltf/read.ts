@@ -35,7 +35,8 @@ export async function readStream(task: Task, stream: ReadableStream<Bytes>, expe
   try {
     count(0, expected);
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      task.controller.signal.throwIfAborted();
+      // From a cache or a quick network each read is answered at once, and the page would get no turn.
+      await task.breathe();
       chunks.push(next.value);
       length += next.value.length;
       count(next.value.length, Math.max(counted, length));
@@ -49,6 +50,7 @@ export async function readStream(task: Task, stream: ReadableStream<Bytes>, expe
   for (const chunk of chunks) {
     bytes.set(chunk, at);
     at += chunk.length;
+    await task.breathe();
   }
   return bytes;
 }

@@ -36,7 +36,10 @@ export class Decoder<Job extends { readonly bytes: Uint8Array }, Result> {
   }
 
   async run(task: Task, job: Job): Promise<Result> {
-    const reply = await (await this.workers()).run(job, task.controller.signal);
+    const workers = await this.workers();
+    // Posting copies the job, so it takes a turn; the wait for the answer does not.
+    const [answered] = await task.inTurn(() => [workers.run(job, task.controller.signal)]);
+    const reply = await answered;
     if (reply?.error) throw new Error(reply.error);
     return reply ? reply.result as Result : this.runHere(task, job);
   }

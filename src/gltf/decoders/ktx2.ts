@@ -29,7 +29,9 @@ function isNormalMap({ materials = [], textures = [] }: GLTF, image: number): bo
 /** Transcodes an image to the format that it will most likely be drawn in, which also finds any damage. */
 export async function decodeKtx2({ task, json }: Document, image: number, bytes: Bytes): Promise<Pixels> {
   const header = readHeader(bytes);
-  const file = { bytes: bytes.slice(), header, normalY: header.secondChannel && isNormalMap(json, image) ? header.secondChannel : 0 };
+  const normalY = header.secondChannel && isNormalMap(json, image) ? header.secondChannel : 0;
+  // A copy, so that the picture does not keep the whole model's bytes alive.
+  const file = { bytes: await task.inTurn(() => bytes.slice()), header, normalY };
   const format = formatFor(file, 0, header.srgb, expectedOffer());
   const [levels] = await Promise.all([decoder.run(task, { ...file, target: format.target, first: 0 }), decoder.here()]);
   return createPicture(file, await decoder.here(), { format, levels });
