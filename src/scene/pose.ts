@@ -55,12 +55,17 @@ export class Pose {
     return this;
   }
 
+  /** Whether `geometry` has nothing to work out. */
+  get baked(): boolean {
+    return this.shapeVersion === this.version;
+  }
+
   /** The posed positions, relative to `anchor`, for rays and exact bounds. No frame needs them. Twin: pose.glsl. */
   geometry(): Geometry {
     const { matrices, anchor, mesh: { geometry, morphWeights } } = this;
     const { positions, indices, mode, morphTargets } = geometry.packed;
     const shape = (this.shape ??= new Geometry({ positions: positions.slice(), indices, mode }));
-    if (this.shapeVersion === this.version) return shape;
+    if (this.baked) return shape;
     this.shapeVersion = this.version;
     const out = shape.packed.positions;
     out.set(positions);

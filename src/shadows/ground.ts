@@ -5,6 +5,7 @@ import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { DirectionalLight } from '../scene/light.js';
 import { CASTER, GROUND, RECEIVER, UPRIGHT } from '../spatial/box-tree.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
+import { thinAxis } from '../spatial/traits.js';
 import type { LightState, ShadowView } from './light-state.js';
 
 /** What stands on the ground may dip this share of the ground's size into it, by rounding. */
@@ -12,15 +13,31 @@ const TOLERANCE = 1e-7;
 
 const planes = new Float64Array(FRUSTUM_PLANES * 4);
 
-/** Whether the ground is under a view's light, which is so for a lamp above its top and for a sun that shines down. */
+/** Whether all the ground is under a view's light, which is so for a lamp above its top and for a sun that shines down. */
 export function isAboveGround({ perspective, origin, axes }: ShadowView, bounds: Float64Array): boolean {
   return perspective ? origin[1] > bounds[GROUND * 6 + 4] : axes[7] < 0;
+}
+
+/** Whether a view's light is on the ground's upper side. On a slope it can be so and yet lie below the top. */
+export function lightsGroundFromAbove(view: ShadowView, { tree, ground: { main } }: SceneIndex): boolean {
+  const thin = main ? thinAxis(main) : -1;
+  if (thin < 0) return isAboveGround(view, tree.bounds);
+  const { matrix, box } = main!;
+  const u = 4 * ((thin + 1) % 3);
+  const v = 4 * ((thin + 2) % 3);
+  let side = 0;
+  for (let i = 0; i < 3; i++) {
+    const normal = matrix[u + (i + 1) % 3] * matrix[v + (i + 2) % 3] - matrix[u + (i + 2) % 3] * matrix[v + (i + 1) % 3];
+    side += normal * (view.perspective ? view.origin[i] - (box[i] + box[i + 3]) / 2 : -view.axes[6 + i]);
+  }
+  return side * (matrix[u + 2] * matrix[v] - matrix[u] * matrix[v + 2]) > 0;
 }
 
 /** What is sunk into the middle of a full slab, and does not come out beneath, is not seen. */
 function hidesWhatIsSunk({ tree: { bounds }, ground: { main } }: SceneIndex): boolean {
   const { box, matrix, source } = main!;
-  let hides = source!.shape.fullness > 0.75 && Math.abs(matrix[4]) + Math.abs(matrix[6]) < TOLERANCE * Math.abs(matrix[5]);
+  const { solid, fullness } = source!.shape;
+  let hides = solid && fullness > 0.75 && Math.abs(matrix[4]) + Math.abs(matrix[6]) < TOLERANCE * Math.abs(matrix[5]);
   for (let axis = 0; axis < 3; axis += 2) {
     const rim = (box[axis + 3] - box[axis]) / 4;
     hides &&= bounds[UPRIGHT * 6 + axis] > box[axis] + rim && bounds[UPRIGHT * 6 + axis + 3] < box[axis + 3] - rim;

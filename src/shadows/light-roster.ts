@@ -6,17 +6,20 @@ import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { allocate, type Allocation, NO_ALLOCATION } from './allocation.js';
 import { chooseLights, TAKEOVER_RATIO } from './choose.js';
-import { rate } from './importance.js';
+import { rateLights } from './importance.js';
 import { LightState } from './light-state.js';
 import { MAX_LAMPS, MAX_SHADOWED_SUNS, MAX_SUNS, type ShadowPolicy } from './limits.js';
-import { isShutOut, sealedRoom } from './sealed-room.js';
-import { BYTES_PER_TEXEL, followScreen, MIN_SIZE } from './size.js';
+import { isGradual, isWatched, pace } from './pace.js';
+import { SealedRoom } from './sealed-room.js';
+import { BYTES_PER_TEXEL, bytesOf, followScreen, MIN_SIZE } from './size.js';
 
 /** Up to this many shadowed points and spots, each has its `mapSize` wherever the camera is, and so is never redrawn for it. */
 const FEW_POINTS = 8;
 const FEW_SPOTS = 16;
 /** The share of the memory that a crowd of lamps may fill. The rest is for the maps that are fading out. */
 const FILL = 0.85;
+/** The share that maps can be counted on to fill, an atlas being a rectangle. */
+const PACKING = 0.97;
 /** A change of map is spread over this many frames. */
 export const FADE_FRAMES = 12;
 
@@ -42,6 +45,7 @@ export class LightRoster {
   private readonly shadowedSuns = new Set<LightState>();
   private readonly shadowedLamps = new Set<LightState>();
   private readonly cubes = new Set<LightState>();
+  private readonly room = new SealedRoom();
   private readonly wishes = new Watch();
   private policy: ShadowPolicy | null = null;
 
@@ -53,11 +57,11 @@ export class LightRoster {
   update(index: SceneIndex, eye: Viewpoint, policy: ShadowPolicy): void {
     if (index.lights !== this.lights) this.adopt(index.lights);
     const { all } = this;
-    const room = sealedRoom(index, eye);
+    const sealed = this.room.find(index, eye) && policy.cullFace === 'none';
+    for (let i = 0; i < all.length; i++) all[i].refresh(policy);
+    rateLights(all, eye, index.tree.bounds, policy.frustumCulling);
     for (let i = 0; i < all.length; i++) {
-      all[i].refresh(policy);
-      rate(all[i], eye, index.tree.bounds, policy.frustumCulling);
-      all[i].shutOutBy = room && isShutOut(all[i], room) ? room : null;
+      all[i].shutOutBy = sealed ? this.room.barrierTo(all[i]) : null;
       if (all[i].shutOutBy) all[i].score = 0;
     }
     this.advanceFades(policy);
@@ -90,16 +94,18 @@ export class LightRoster {
 
   /** Sets every light's wish, and returns whether there are so many lamps that theirs follow the screen. */
   private wish(policy: ShadowPolicy): boolean {
-    const { all, candidates: lamps } = this;
+    const { all, fading, candidates: lamps } = this;
     let points = 0;
     let sunBytes = 0;
+    let leastBytes = 0;
     lamps.length = 0;
     for (let i = 0; i < all.length; i++) {
       const state = all[i];
       state.inCube = this.cubes.has(state);
       if (this.shadowedLamps.has(state)) lamps.push(state);
       else state.wish = this.shadowedSuns.has(state) ? state.mapSize : 0;
-      if (this.shadowedSuns.has(state)) sunBytes += state.wish ** 2 * state.viewCount * BYTES_PER_TEXEL;
+      if (this.shadowedSuns.has(state)) sunBytes += bytesOf(state, state.wish);
+      if (this.shadowedLamps.has(state)) leastBytes += bytesOf(state, MIN_SIZE);
       points += +this.wantsCube(state);
     }
     this.pressed = false;
@@ -107,16 +113,27 @@ export class LightRoster {
       for (let i = 0; i < lamps.length; i++) lamps.items[i].wish = lamps.items[i].mapSize;
       return false;
     }
-    // Suns get at most half.
+    // Suns get at most half, and none of what the lamps' smallest maps need.
     const budget = Math.min(policy.budget, policy.maxAtlasSize ** 2 * BYTES_PER_TEXEL);
-    for (let shrink = 2; sunBytes > budget / 2 && sunBytes > MIN_SIZE ** 2; shrink *= 2, sunBytes /= 4) {
+    const mostForSuns = Math.min(budget / 2, budget - leastBytes / FILL);
+    for (let shrink = 2; sunBytes > mostForSuns; shrink *= 2) {
+      const before = sunBytes;
+      sunBytes = 0;
       for (let i = 0; i < all.length; i++) {
-        if (this.shadowedSuns.has(all[i])) all[i].wish = Math.max((all[i].mapSize / shrink) | 0, MIN_SIZE);
+        const state = all[i];
+        if (!this.shadowedSuns.has(state)) continue;
+        state.wish = Math.min(Math.max((state.mapSize / shrink) | 0, MIN_SIZE), state.mapSize);
+        sunBytes += bytesOf(state, state.wish);
       }
+      if (sunBytes === before) break;
       this.pressed = true;
     }
-    const lampBytes = Math.min(Math.min(budget - sunBytes, policy.crowdBudget) * FILL, 2 ** 30 - 1) | 0;
-    this.pressed = followScreen(this.byRank(lamps), lamps.length, lampBytes) || this.pressed;
+    let lampBytes = Math.min(budget - sunBytes, policy.crowdBudget, 2 ** 30 - 1) | 0;
+    const ranked = this.byRank(lamps);
+    this.pressed = followScreen(ranked, lamps.length, (lampBytes * FILL) | 0) || this.pressed;
+    lampBytes = (lampBytes * PACKING) | 0;
+    for (let i = 0; i < fading.length; i++) lampBytes -= bytesOf(fading[i], fading[i].size);
+    if (policy === this.policy) pace(ranked, lamps.length, lampBytes, MAX_LAMPS - this.drawnLamps.size - fading.length);
     return true;
   }
 
@@ -143,8 +160,7 @@ export class LightRoster {
     else for (const state of this.all) state.invalidate();
     this.policy = policy;
     const wishers = [...this.all, ...this.fading].filter(({ wish }) => wish);
-    const sunBytes = wishers.reduce((sum, { kind, wish, viewCount }) =>
-      sum + (kind === 'sun' ? wish ** 2 * viewCount * BYTES_PER_TEXEL : 0), 0);
+    const sunBytes = wishers.reduce((sum, state) => sum + (state.kind === 'sun' ? bytesOf(state, state.wish) : 0), 0);
     const budget = crowded ? Math.min(policy.budget, policy.crowdBudget + sunBytes) : policy.budget;
     this.allocation = allocate(wishers, { ...policy, budget }, this.allocation, crowded);
     // One that found no room for its map has nothing to fade from.
@@ -158,12 +174,8 @@ export class LightRoster {
 
   /** What the program asked for shows at once, and so does a jump of the camera. Only the roster's own small changes fade. */
   private beginFades(policy: ShadowPolicy, crowded: boolean): void {
-    const begun = this.all.filter(({ granted, wish, mapSize, light, score, row, fadeLeft, kind }) => {
-      if (!granted || !score || row < 0 || fadeLeft || !(crowded || kind === 'sun')) return false;
-      const [before, mapSizeBefore, castBefore] = granted;
-      const gradual = !wish || !before || Math.abs(Math.log2(wish / before)) < 1.5;
-      return wish !== before && gradual && mapSize === mapSizeBefore && light.castShadow === castBefore;
-    }).map((successor) => {
+    const fades = (state: LightState): boolean => isGradual(state) && isWatched(state) && !state.fadeLeft;
+    const begun = this.all.filter((state) => (crowded || state.kind === 'sun') && fades(state)).map((successor) => {
       const state = new LightState(successor.light, successor);
       state.refresh(policy);
       successor.fadeLeft = state.fadeLeft = FADE_FRAMES - 1;

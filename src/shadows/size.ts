@@ -7,6 +7,7 @@ export const MIN_SIZE = 32;
 /** A map keeps its size until the ideal one is this many doublings away. At 0.5 it would flicker. */
 const SIZE_SLACK = 0.8;
 const PRESSURE_STEP = 0.25;
+const MAX_ROUNDS = 4;
 
 export interface MapRequest {
   readonly viewCount: number;
@@ -32,7 +33,7 @@ export interface MapLimits {
 }
 
 /** A cube's depth buffer is counted as a seventh face. Tiles lie in cells whose sides are powers of two. */
-function bytesOf({ viewCount, inCube }: MapRequest, size: number): number {
+export function bytesOf({ viewCount, inCube }: MapRequest, size: number): number {
   const side = inCube || !size ? size : 1 << (32 - Math.clz32(size - 1));
   return side * side * (inCube ? 7 : viewCount) * BYTES_PER_TEXEL;
 }
@@ -46,11 +47,8 @@ function sizeUnder({ wish, mapSize, screenLevel, score }: ScreenRequest, steps: 
   return Math.min(1 << Math.round(level), mapSize);
 }
 
-/**
- * Sets each lamp's wish by its size on screen, all lowered alike until they fit. If even the smallest maps do not, the last
- * lamps in the list get none. Returns whether any had to be lowered.
- */
-export function followScreen(lamps: readonly ScreenRequest[], count: number, budget: number): boolean {
+/** Returns whether any wish changed. */
+function lowerToFit(lamps: readonly ScreenRequest[], count: number, budget: number): boolean {
   let steps = 0;
   for (; steps < 16 / PRESSURE_STEP; steps++) {
     let bytes = 0;
@@ -58,12 +56,25 @@ export function followScreen(lamps: readonly ScreenRequest[], count: number, bud
     if (bytes <= budget) break;
   }
   let left = budget;
+  let changed = false;
   for (let i = 0; i < count; i++) {
     const size = sizeUnder(lamps[i], steps);
     left -= bytesOf(lamps[i], size);
+    changed ||= lamps[i].wish !== (left < 0 ? 0 : size);
     lamps[i].wish = left < 0 ? 0 : size;
   }
-  return steps > 0;
+  return changed;
+}
+
+/**
+ * Sets each lamp's wish by its size on screen, all lowered alike until they fit. If even the smallest maps do not, the last
+ * lamps in the list get none. Returns whether any in view is smaller than it would be with memory to spare.
+ */
+export function followScreen(lamps: readonly ScreenRequest[], count: number, budget: number): boolean {
+  // Sizes that have shrunk stay so, which may leave room for others. That is settled now, so that a still view changes nothing.
+  for (let round = 0; round < MAX_ROUNDS && lowerToFit(lamps, count, budget); round++);
+  for (let i = 0; i < count; i++) if (lamps[i].score && lamps[i].wish < sizeUnder(lamps[i], 0)) return true;
+  return false;
 }
 
 export interface Sizing {

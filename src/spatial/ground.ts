@@ -6,12 +6,27 @@ import { isConvex } from './shape.js';
 
 /** The ground is at least this many times wider than it is high. */
 const MIN_FLATNESS = 8;
+/** From this width, which supposes metres, it may be as high as it is wide, and the gaps between slabs of it do not matter. */
+const VAST = 200;
 
 function footprint({ box }: Item): number {
   return (box[3] - box[0]) * (box[5] - box[2]);
 }
 
-/** Picks the ground: the widest lit mesh that is flat and convex, and with a level sheet, the others that lie in its plane. */
+function breadth({ box }: Item): number {
+  return Math.min(box[3] - box[0], box[5] - box[2]);
+}
+
+/** A level sheet, or a vast block with a level top. */
+function isTile(item: Item): boolean {
+  const { box, matrix, source } = item;
+  if (isLevel(box, 0)) return true;
+  const upright = Math.max(Math.abs(matrix[1]), Math.abs(matrix[5]), Math.abs(matrix[9]))
+    > (1 - 1e-7) * (Math.abs(matrix[1]) + Math.abs(matrix[5]) + Math.abs(matrix[9]));
+  return upright && breadth(item) >= VAST && source!.shape.fullness > 0.9999;
+}
+
+/** Picks the ground: the widest lit mesh that is flat and convex, and if that is a tile, the others whose tops lie in its plane. */
 export class Ground {
   main: Item | null = null;
   private readonly flats = new Set<Item>();
@@ -27,7 +42,7 @@ export class Ground {
   note(item: Item, lit: boolean): void {
     const { box } = item;
     const { main } = this;
-    const flat = lit && !item.pose && (box[4] - box[1]) * MIN_FLATNESS <= Math.min(box[3] - box[0], box[5] - box[2]);
+    const flat = lit && !item.pose && (box[4] - box[1]) * (breadth(item) < VAST ? MIN_FLATNESS : 0.99) <= breadth(item);
     if (flat) this.flats.add(item);
     else this.flats.delete(item);
     this.doubtful ||= item === main || (flat && (!main || footprint(item) >= footprint(main)));
@@ -42,14 +57,15 @@ export class Ground {
     this.flats.forEach(this.consider);
     this.main = this.best;
     this.best = null;
-    this.height = this.main && isLevel(this.main.box, 0) ? this.main.box[1] : NaN;
+    this.height = this.main && isTile(this.main) ? this.main.box[4] : NaN;
     if (this.main !== main || !Object.is(this.height, height)) this.flats.forEach(this.reassign);
   }
 
   private includes(item: Item): boolean {
     const { main } = this;
     if (item === main) return true;
-    return !!main && isLevel(item.box, 0) && Math.abs(item.box[1] - this.height) <= 1e-7 * (main.box[3] - main.box[0]);
+    if (!main || !(Math.abs(item.box[4] - this.height) <= 1e-7 * (main.box[3] - main.box[0]))) return false;
+    return isTile(item);
   }
 
   /** Seen from inside, a slab is a room, and does shade itself. */

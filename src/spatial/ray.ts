@@ -28,10 +28,13 @@ export class Ray {
   readonly reach = new Float64Array(1);
   hit: Item | null = null;
   hitFront = false;
-  /** Boxes and triangles tested so far, for callers that keep to a budget. */
+  /** Boxes and triangles tested since it was aimed, for callers that keep to a budget. */
   work = 0;
+  /** The count at which a test gives up. */
+  mostWork = 2 ** 30 - 1;
 
   aim(): this {
+    this.work = 0;
     this.reach[0] = Infinity;
     this.hit = null;
     return this;
@@ -92,8 +95,7 @@ export class Ray {
       if (Math.min(low, high) > enter) enter = Math.min(low, high);
       if (Math.max(low, high) < leave) leave = Math.max(low, high);
     }
-    this.work++;
-    if (enter > leave * (1 + 1e-9)) return;
+    if (++this.work > this.mostWork || enter > leave * (1 + 1e-9)) return;
     const end = Math.min((node + 1) * FAN, level ? tree.levels[level - 1].length / 6 : tree.count);
     for (let child = node * FAN; child < end; child++) {
       if (level) this.visit(geometry, tree, level - 1, child);

@@ -3,7 +3,8 @@ import type { Geometry } from '../scene/geometry.js';
 
 /** Larger meshes are taken as neither solid nor convex, since the tests would delay their first frame. */
 const MAX_TRIANGLES = 100_000;
-const MAX_PLANES = 128;
+/** The most planes times vertices. */
+const MAX_PLANE_TESTS = 4e6;
 
 /** What a geometry's triangles add up to. */
 export interface Shape {
@@ -12,7 +13,7 @@ export interface Shape {
   readonly solid: boolean;
   /** Mostly closed and facing inwards, as a room or a toon outline is. */
   readonly insideOut: boolean;
-  /** Its volume over its box's, if it is solid. */
+  /** A solid's volume over its box's, or a flat sheet's area over its box's; otherwise 0. */
   readonly fullness: number;
 }
 
@@ -63,7 +64,9 @@ export function shapeOf(geometry: Geometry): Shape {
   const watertight = count <= MAX_TRIANGLES && balance === 0 && Math.abs(volume) > 1e-6 * area * size;
   const solid = watertight && volume > 0;
   const insideOut = volume < -1e-6 * area * size && vec3.length(opening) < area / 2;
-  return { watertight, solid, insideOut, fullness: solid ? volume / (sides[0] * sides[1] * sides[2]) : 0 };
+  const [thinnest, width, length] = [...sides].sort((a, b) => a - b);
+  const sheet = thinnest <= 1e-7 * size && vec3.length(opening) / (2 * width * length);
+  return { watertight, solid, insideOut, fullness: solid ? volume / (thinnest * width * length) : sheet || 0 };
 }
 
 /** Whether all of it lies behind each of its faces, as for a flat sheet or a slab. Then no part of it can shade another. */
@@ -79,7 +82,7 @@ export function isConvex(geometry: Geometry): boolean {
     const offset = vec3.dot(areaNormal, corners[0]);
     const plane = [x, y, z, offset / tolerance / 1e5].map((value) => Math.round(value * 1e5)).join();
     if (planes.has(plane)) continue;
-    if (planes.add(plane).size > MAX_PLANES) return false;
+    if (planes.add(plane).size * positions.length / 3 > MAX_PLANE_TESTS) return false;
     for (let i = 0; i < positions.length; i += 3) {
       if (x * positions[i] + y * positions[i + 1] + z * positions[i + 2] > offset + tolerance) return false;
     }
