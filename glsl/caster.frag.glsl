@@ -10,7 +10,14 @@ uniform vec4 depthTerms;
 out vec4 fragment;
 #endif
 
+#ifdef CLAMPED_DEPTH
+in float mapDepth;
+#endif
+
 void main() {
+#ifdef CLAMPED_DEPTH
+  gl_FragDepth = clamp(mapDepth, 0.0, 1.0);
+#endif
 #ifdef CUBE_FACE
   float depth = length(position) * depthTerms.x;
   // A face seen edge-on has no end to its slope, and pushed back by that would open a crack in the shadow.

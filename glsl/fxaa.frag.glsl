@@ -3,7 +3,8 @@ uniform mediump sampler2D source;
 out vec4 fragment;
 
 float lumaAt(vec2 uv) {
-  return dot(textureLod(source, uv, 0.0).rgb, vec3(0.299, 0.587, 0.114));
+  // As if over more than white, so that an edge against a transparent background is found whatever its colour.
+  return dot(textureLod(source, uv, 0.0), vec4(0.299, 0.587, 0.114, -1.25)) + 1.25;
 }
 
 void main() {
@@ -38,5 +39,5 @@ void main() {
     float lone = min(abs(dot(around, vec4(0.25)) - here) / strongest, 1.0);
     uv += across * max(towardsEnd ? 0.5 - min(reach.x, reach.y) / (reach.x + reach.y) : 0.0, 0.5 * lone * lone);
   }
-  fragment = vec4(textureLod(source, uv, 0.0).rgb, 1.0);
+  fragment = textureLod(source, uv, 0.0);
 }

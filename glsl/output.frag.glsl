@@ -7,7 +7,11 @@ out vec4 fragment;
 
 #ifdef BACKGROUND
 void main() {
+#ifdef TRANSPARENT
+  fragment = vec4(toSrgb(underlay.rgb), 1.0);
+#else
   fragment = vec4(toDisplay(backgroundColor.rgb), 1.0);
+#endif
 }
 #else
 uniform highp sampler2D source;
@@ -37,16 +41,29 @@ vec3 upsampleBeams() {
 #endif
 
 void main() {
-  vec3 light = unpackHdr(texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb);
+  vec4 stored = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
+  vec3 glow = vec3(0.0);
 #ifdef BLOOM
-  light += textureLod(bloom, gl_FragCoord.xy * 0.5 / vec2(textureSize(bloom, 0)), 0.0).rgb * (bloomStrength[0] * GLOW_RANGE);
+  glow += textureLod(bloom, gl_FragCoord.xy * 0.5 / vec2(textureSize(bloom, 0)), 0.0).rgb * (bloomStrength[0] * GLOW_RANGE);
 #endif
 #ifdef HAZE
-  light += upsampleBeams() * GLOW_RANGE;
+  glow += upsampleBeams() * GLOW_RANGE;
 #endif
+#ifdef TRANSPARENT
+  // The covered part of a pixel and the rest are tone mapped apart, or a bright edge would spill past its alpha as a fringe.
+  // A page cannot be added to, so a glow over it covers as much as it shines.
+  vec3 solid = toDisplay(unpackHdr(stored.rgb / max(stored.a, 1e-4)) + glow);
+  vec3 open = toDisplay(glow);
+  vec3 under = toSrgb(underlay.rgb);
+  fragment = mix(vec4(open + under * (1.0 - open), max(maxOf(open), underlay.a)), vec4(solid, 1.0), saturate(stored.a));
+  if (stored.a + maxOf(open) > 0.002) fragment = vec4(dither(fragment.rgb), dither(fragment.aaa).x);
+  fragment.rgb = min(fragment.rgb, fragment.a);
+#else
+  vec3 light = unpackHdr(stored.rgb) + glow;
   vec3 color = toDisplay(light);
   // A plain background stays plain, to match the page around it.
   if (maxOf(abs(light - backgroundColor.rgb)) > maxOf(light) / 512.0) color = dither(color);
   fragment = vec4(color, 1.0);
+#endif
 }
 #endif

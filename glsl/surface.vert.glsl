@@ -11,6 +11,10 @@ out vec4 smoothTangent;
 #if defined(GRID) || defined(CHECKER)
 out vec2 patternPosition;
 #endif
+#ifdef CATCHER
+uniform vec3 rim[2];
+out vec3 placeInRim;
+#endif
 
 void main() {
   mat3 rows = mat3(passSurface());
@@ -28,5 +32,10 @@ void main() {
 #endif
 #if defined(GRID) || defined(CHECKER)
   patternPosition = vertexPosition.xz;
+#endif
+#ifdef CATCHER
+  vec3 size = rim[1] - rim[0];
+  // Its thinnest axis is the one that it faces along.
+  placeInRim = (2.0 * vertexPosition.xyz - rim[0] - rim[1]) / max(size, 1e-30) * vec3(greaterThan(size, vec3(minOf(size))));
 #endif
 }

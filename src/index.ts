@@ -7,23 +7,23 @@ export type { Degradation, DegradationCode, RendererStats } from './renderer/sta
 export {
   type Camera, OrthographicCamera, type OrthographicCameraOptions, PerspectiveCamera, type PerspectiveCameraOptions,
 } from './scene/camera.js';
+export type { SceneEnvironment } from './scene/environment.js';
 export { checkerFloor, type CheckerFloorOptions, gridFloor, type GridFloorOptions } from './scene/floors.js';
 export { Geometry, type GeometryData, type MorphTarget } from './scene/geometry.js';
 export {
   DirectionalLight, type DirectionalLightOptions, type Falloff, type Light, type LightProfile, PointLight, type PointLightOptions,
-    SpotLight,
-  type SpotLightOptions,
+  SpotLight, type SpotLightOptions,
 } from './scene/light.js';
 export {
-  type Material, type Pattern, PbrMaterial, type PbrMaterialOptions, PhongMaterial, type PhongMaterialOptions, UnlitMaterial,
-  type UnlitMaterialOptions,
+  type Material, type Pattern, PbrMaterial, type PbrMaterialOptions, PhongMaterial, type PhongMaterialOptions, ShadowMaterial,
+  type ShadowMaterialOptions, UnlitMaterial, type UnlitMaterialOptions,
 } from './scene/material.js';
 export { Mesh, type MeshOptions } from './scene/mesh.js';
 export { type NodeOptions, SceneNode } from './scene/node.js';
-export { type Ambient, Scene, type SceneOptions } from './scene/scene.js';
-export type { ShadowBias, ShadowOptions } from './scene/shadow-settings.js';
+export { type Ambient, type Fog, Scene, type SceneOptions } from './scene/scene.js';
+export type { ManualBias, ShadowBias, ShadowOptions, ShadowSettings } from './scene/shadow-settings.js';
 export { boxGeometry, cylinderGeometry, planeGeometry, sphereGeometry, torusGeometry } from './scene/shapes.js';
 export type { Skin } from './scene/skin.js';
-export { type ImageSource, Texture, type TextureOptions } from './scene/texture.js';
+export { type ImageSource, type Pixels, Texture, type TextureOptions, type TextureWrap } from './scene/texture.js';
 export type { Extras } from './scene/tracked.js';
 export type { ShadowFilter } from './shadows/limits.js';

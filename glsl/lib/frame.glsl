@@ -9,6 +9,10 @@ layout(std140) uniform Frame {
   vec4 groundColor;
   vec4 backgroundColor;  // exposed
   vec4 frameTerms;
+  vec4 underlay;  // linear, and not exposed; w: 0 if it is the page
+  vec4 fogColor;  // exposed
+  vec4 fogTerms;  // near, 1 / (far - near), density
+  vec4 environmentTerms;  // the cosine and sine of its rotation, and what its texels are multiplied by
   vec4 cubeData[12];  // the first CUBE_COLUMNS of each cube's row in the light table
 };
 #define binScale skyColor.w
@@ -27,6 +31,15 @@ vec3 safeNormalize(vec3 v) {
 
 float saturate(float x) {
   return clamp(x, 0.0, 1.0);
+}
+
+// What the eye sees at a place on the screen, from -1 to 1, and a depth.
+vec3 viewPoint(vec2 screen, float depth) {
+  return (eyeRight.xyz * screen.x + eyeUp.xyz * screen.y) * (eyeForward.w > 0.5 ? 1.0 : depth) + eyeForward.xyz * depth;
+}
+
+float minOf(vec3 v) {
+  return min(v.x, min(v.y, v.z));
 }
 
 float maxOf(vec3 v) {

@@ -10,22 +10,25 @@ vec3 faceNormal() {
   return safeNormalize(cross(safeNormalize(dFdx(position)), safeNormalize(dFdy(position))));
 }
 
-// The normal to shade with, on the side that is seen.
-vec3 shadingNormal() {
-  float side = gl_FrontFacing ? 1.0 : -1.0;
+// The mesh's own normal, on its front side.
+vec3 meshNormal() {
 #ifdef NORMALS
-  vec3 n = safeNormalize(smoothNormal.xyz);
+  return safeNormalize(smoothNormal.xyz);
 #else
-  vec3 n = faceNormal() * side;
+  return faceNormal() * (gl_FrontFacing ? 1.0 : -1.0);
 #endif
-#ifdef NORMAL_MAP
-  vec2 uv = mapUv(NORMAL_MAP);
-  vec3 bump = (readMap(NORMAL_MAP).xyz * 2.0 - 1.0) * vec3(material[MATERIAL_STRENGTHS].xx, 1.0);
+}
+
+#if defined(NORMAL_MAP) || defined(CLEARCOAT_NORMAL_MAP)
+vec3 mappedNormal(sampler2D map, const int slot, const bool encoded, float scale) {
+  vec3 n = meshNormal();
+  vec3 bump = (readMap(map, slot, encoded).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0);
 #ifdef TANGENTS
   vec3 t = safeNormalize(smoothTangent.xyz);
   vec3 b = cross(n, t) * smoothTangent.w;
 #else
   // The directions in which u rises and v falls, since a normal map's green points up the picture.
+  vec2 uv = mapUv(map, slot, encoded);
   vec2 uvX = dFdx(uv);
   vec2 uvY = dFdy(uv);
   float handedness = sign(uvX.x * uvY.y - uvX.y * uvY.x);
@@ -34,7 +37,18 @@ vec3 shadingNormal() {
   t = safeNormalize(t - n * dot(n, t));
   b = safeNormalize(b - n * dot(n, b));
 #endif
-  n = safeNormalize(mat3(t, b, n) * bump);
+  return safeNormalize(mat3(t, b, n) * bump);
+}
 #endif
-  return n * side;
+
+vec3 onSeenSide(vec3 normal) {
+  return gl_FrontFacing ? normal : -normal;
+}
+
+vec3 shadingNormal() {
+#ifdef NORMAL_MAP
+  return onSeenSide(mappedNormal(NORMAL_MAP, material[MATERIAL_STRENGTHS].x));
+#else
+  return onSeenSide(meshNormal());
+#endif
 }

@@ -10,7 +10,7 @@ vec3 toneMap(vec3 light) {
 #elif defined(NEUTRAL)
   // Khronos PBR Neutral: colours pass unchanged up to a knee, then compress and pale towards white.
   const float knee = 0.76;
-  float least = min(light.r, min(light.g, light.b));
+  float least = minOf(light);
   light -= least < 0.08 ? least - 6.25 * least * least : 0.04;
   float peak = maxOf(light);
   if (peak < knee) return light;
@@ -21,9 +21,12 @@ vec3 toneMap(vec3 light) {
 #endif
 }
 
+vec3 toSrgb(vec3 color) {
+  return mix(color * 12.92, 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, greaterThan(color, vec3(0.0031308)));
+}
+
 vec3 toDisplay(vec3 light) {
-  vec3 mapped = clamp(toneMap(light), 0.0, 1.0);
-  return mix(mapped * 12.92, 1.055 * pow(mapped, vec3(1.0 / 2.4)) - 0.055, greaterThan(mapped, vec3(0.0031308)));
+  return toSrgb(clamp(toneMap(light), 0.0, 1.0));
 }
 
 // Noise of less than half a level either way, which hides the bands in a slow fade and changes no exact level, black included.

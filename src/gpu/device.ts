@@ -28,7 +28,8 @@ export interface TextureDescriptor {
   /** TEXTURE_2D by default. */
   target?: number;
   layers?: number;
-  mipmaps?: boolean;
+  /** True for all levels, or how many. */
+  mipmaps?: boolean | number;
   linear?: boolean;
 }
 
@@ -136,7 +137,7 @@ export class Device {
     const { gl } = this;
     const { purpose, format, width, height, target = gl.TEXTURE_2D, layers = 1, mipmaps, linear } = descriptor;
     const texture = this.create('Texture', purpose);
-    const levels = mipmaps ? Math.floor(Math.log2(Math.max(width, height))) + 1 : 1;
+    const levels = mipmaps === true ? Math.floor(Math.log2(Math.max(width, height))) + 1 : mipmaps || 1;
     this.state.editTexture(0, target, texture);
     if (target === gl.TEXTURE_2D_ARRAY) gl.texStorage3D(target, levels, format, width, height, layers);
     else gl.texStorage2D(target, levels, format, width, height);
@@ -157,7 +158,7 @@ export class Device {
     return renderbuffer;
   }
 
-  /** Each attachment is a texture or a renderbuffer. `face` is the colour texture's target; in an array, `layer` says where. */
+  /** Each attachment is a texture or a renderbuffer. `face` is the first one's target; in an array, `layer` says where. */
   createFramebuffer(
     purpose: Purpose, color: object | null, depth: object | null, face: number = this.gl.TEXTURE_2D, level: number = 0, layer: number = 0,
   ): WebGLFramebuffer {
@@ -169,7 +170,7 @@ export class Device {
       else if (target === gl.TEXTURE_2D_ARRAY) gl.framebufferTextureLayer(gl.DRAW_FRAMEBUFFER, point, object, level, layer);
       else gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, point, target, object, level);
     };
-    if (depth) attach(gl.DEPTH_ATTACHMENT, depth, gl.TEXTURE_2D);
+    if (depth) attach(gl.DEPTH_ATTACHMENT, depth, color ? gl.TEXTURE_2D : face);
     if (color) {
       attach(gl.COLOR_ATTACHMENT0, color, face);
     } else {

@@ -29,6 +29,8 @@ interface Uploaded {
   /** The instance that the transform and colour attributes now start at. */
   transformsAt: number;
   colorsAt: number;
+  /** How many times each instance is drawn. */
+  repeats: number;
 }
 
 /** The GPU's copies of geometry, and the frame's instance data. */
@@ -55,8 +57,8 @@ export class GeometryStore {
     this.rigs.uploadPoses(poses);
   }
 
-  /** Draws the geometry as it was last uploaded. */
-  draw({ batch: { geometry, surface }, firstInstance, instanceCount }: Draw, withColors: boolean): void {
+  /** Draws the geometry as it was last uploaded, each instance `repeats` times. */
+  draw({ batch: { geometry, surface }, firstInstance, instanceCount }: Draw, withColors: boolean, repeats: number = 1): void {
     const { device } = this;
     const { gl, state } = device;
     const entry = this.uploaded.get(geometry)!;
@@ -66,9 +68,10 @@ export class GeometryStore {
     // WebGL2 has no base instance, so the attributes are pointed at the batch instead.
     if (entry.transformsAt !== firstInstance) for (let row = 0; row < 3; row++) this.pointAt(row, (entry.transformsAt = firstInstance));
     if (withColors && entry.colorsAt !== firstInstance) this.pointAt(3, (entry.colorsAt = firstInstance));
+    if (entry.repeats !== repeats) for (let row = 0; row < 4; row++) gl.vertexAttribDivisor(AT_INSTANCE + row, (entry.repeats = repeats));
     const { primitive, indexType } = entry;
     const count = state.rehearsing ? Math.min(entry.elementCount, 3) : entry.elementCount;
-    const copies = state.rehearsing ? 1 : instanceCount;
+    const copies = state.rehearsing ? 1 : instanceCount * repeats;
     if (indexType) gl.drawElementsInstanced(primitive, count, indexType, 0, copies);
     else gl.drawArraysInstanced(primitive, 0, count, copies);
     device.draws++;
@@ -123,7 +126,7 @@ export class GeometryStore {
     const buffers = new Array<WebGLBuffer | null>(INDICES + 1).fill(null);
     const entry = {
       vertexArray, buffers, sizes: buffers.map(() => 0), version: -1, primitive: 0, elementCount: 0, indexType: 0,
-      transformsAt: 0, colorsAt: 0,
+      transformsAt: 0, colorsAt: 0, repeats: 1,
     };
     this.uploaded.set(geometry, entry);
     return entry;

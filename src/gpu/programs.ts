@@ -12,8 +12,9 @@ const COMPLETION_STATUS = 0x91b1;
 /** Every sampler's unit, by its name in GLSL. */
 const SAMPLER_UNITS: Record<string, number> = {
   map0: 0, map1: 1, map2: 2, map3: 3, map4: 4, coverageMap: UNIT.COVERAGE,
-  source: 0, bloom: 1, profile: 1, beams: 2, sceneDepth: 3,
+  source: 0, bloom: 1, profile: 1, beams: 2, sceneDepth: 3, sceneNormals: 1, skyDepthMaps: 2,
   lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS, poses: UNIT.POSES, rig: UNIT.RIG,
+  environment: UNIT.ENVIRONMENT, skyShadows: UNIT.SKY_SHADOWS,
   ...Object.fromEntries(Array.from({ length: MAX_CUBES }, (_, slot) => [`cube${slot}`, UNIT.CUBES + slot])),
 };
 
@@ -87,7 +88,9 @@ export class Program {
     const setters = createUniformSetters(gl, this.handle) as Record<string, (value: unknown) => void>;
     state.useProgram(this.handle);
     for (const name in SAMPLER_UNITS) if (name in setters) gl.uniform1i(gl.getUniformLocation(this.handle, name), SAMPLER_UNITS[name]);
-    // The only uniform block is Frame, which reads binding 0 without being told.
+    // The Frame block reads binding 0 without being told.
+    const sky = gl.getUniformBlockIndex(this.handle, 'Sky');
+    if (sky !== gl.INVALID_INDEX) gl.uniformBlockBinding(this.handle, sky, 1);
     this.setters = setters;
   }
 }

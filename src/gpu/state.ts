@@ -1,6 +1,6 @@
 /** Texture units: WebGL2 promises a fragment shader sixteen. The first five are the material's, and the cubes take four. */
 export const UNIT = {
-  TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12,
+  TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12, ENVIRONMENT: 14, SKY_SHADOWS: 15,
   /** Vertex shaders have sixteen of their own. */
   POSES: 16, RIG: 17,
 } as const;
@@ -8,7 +8,15 @@ export const UNIT = {
 export const CLEAR = new Float32Array(4);
 export const WHITE = Float32Array.of(1, 1, 1, 1);
 
-export type Blending = 'none' | 'over' | 'add';
+const [ONE, ONE_MINUS_SRC_ALPHA, ONE_MINUS_DST_ALPHA] = [1, 0x303, 0x305];
+/** The factors on the new colour and the old, then on the new alpha and the old. */
+const BLENDINGS = {
+  over: [ONE, ONE_MINUS_SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA],
+  under: [ONE_MINUS_DST_ALPHA, ONE, ONE_MINUS_DST_ALPHA, ONE],
+  add: [ONE, ONE, ONE, ONE],
+};
+
+export type Blending = 'none' | keyof typeof BLENDINGS;
 
 /** Sets GL state, leaving out the calls that would change nothing. Nothing is assumed of a context's first state. */
 export class GlState {
@@ -113,7 +121,8 @@ export class GlState {
     this.toggle(gl.BLEND, blending !== 'none');
     if (blending === 'none' || blending === this.blending) return;
     this.blending = blending;
-    gl.blendFunc(gl.ONE, blending === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
+    const factors = BLENDINGS[blending];
+    gl.blendFuncSeparate(factors[0], factors[1], factors[2], factors[3]);
   }
 
   private toggle(capability: number, on: boolean): void {

@@ -23,12 +23,18 @@ export class Target {
     const depthFormat = device.gl.DEPTH_COMPONENT24;
     this.color = samples
       ? device.createRenderbuffer(purpose, format, width, height, samples)
-      : device.createTexture({ purpose, format, width, height, linear: true });
+      : device.createTexture({ purpose, format, width, height, linear: !this.isInteger });
     if (depthKind === 'buffer') this.depth = device.createRenderbuffer(purpose, depthFormat, width, height, samples);
     if (depthKind === 'texture') this.depth = device.createTexture({ purpose, format: depthFormat, width, height });
     this.framebuffer = device.createFramebuffer(purpose, this.color, this.depth);
     Object.assign(this, { width, height, depthKind, samples });
     return this;
+  }
+
+  /** Such a texture reads as nothing if it is filtered. */
+  private get isInteger(): boolean {
+    const { format, device: { gl } } = this;
+    return format === gl.R32UI || format === gl.RG32UI || format === gl.RGBA32UI;
   }
 
   /** Readies it for `drawScreen`. */

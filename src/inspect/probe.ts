@@ -60,7 +60,8 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
     state.depth(true, true);
     gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    surfacePass.draw(frame, { label: 'probe', source: SURFACE_SOURCE, setUniforms: (program) => program.set('part', part) });
+    surfacePass.draw(frame, { first: frame.opaque.first, end: frame.blended.end },
+      { label: 'probe', source: SURFACE_SOURCE, setUniforms: (program) => program.set('part', part) });
     return readRow(device, target, x & 1, y & 1, 1);
   });
 }

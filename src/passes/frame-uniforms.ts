@@ -5,7 +5,7 @@ import { MAX_CUBES } from '../shadows/limits.js';
 import { TABLE } from '../shadows/table-layout.js';
 import type { Frame } from './frame.js';
 
-const CUBES_AT = 44;
+const CUBES_AT = 60;
 const CUBE_FLOATS = TABLE.CUBE_COLUMNS * 4;
 
 /** Uploads what all passes share: the Frame block of frame.glsl, and the light table. */
@@ -23,10 +23,10 @@ export class FrameUniforms {
     this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
   }
 
-  upload({ eye, table, lights, index, grading, background }: Frame): void {
+  upload({ eye, table, lights, index, grading, background, underlay, environment }: Frame): void {
     const { block } = this;
     const { gl, state } = this.device;
-    const { ambient, haze } = index.scene;
+    const { ambient, haze, fog } = index.scene;
     block.set(eye.clipFromLocal);
     for (let i = 0; i < 3; i++) {
       block[16 + i] = eye.axes[6 + i];
@@ -35,6 +35,7 @@ export class FrameUniforms {
       block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
       block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
       block[36 + i] = background[i];
+      if (fog) block[48 + i] = Math.min(fog.color[i] * grading[0], 6e4);
     }
     block[19] = +!eye.perspective;
     block[23] = eye.extent[NEAR];
@@ -46,10 +47,18 @@ export class FrameUniforms {
     block[41] = 1 / (lights.allocation.atlasHeight || 1);
     block[42] = haze;
     block[43] = table.lampCount;
+    block.set(underlay, 44);
+    block.set(environment, 56);
+    if (fog) {
+      block[52] = 'far' in fog ? fog.near : 0;
+      block[53] = 'far' in fog ? 1 / (fog.far - fog.near) : 0;
+      block[54] = 'far' in fog ? 0 : fog.density;
+    }
     for (let slot = 0; slot < MAX_CUBES; slot++) {
       const row = (TABLE.CUBE_ROW + slot) * TABLE.TABLE_WIDTH * 4;
       for (let i = 0; i < CUBE_FLOATS; i++) block[CUBES_AT + slot * CUBE_FLOATS + i] = table.floats[row + i];
     }
+    gl.bindBuffer(gl.UNIFORM_BUFFER, this.buffer);
     gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block);
     state.editTexture(UNIT.TABLE, gl.TEXTURE_2D, this.table);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TABLE.TABLE_WIDTH, table.rowsUsed, gl.RGBA_INTEGER, gl.UNSIGNED_INT, table.words, 0);

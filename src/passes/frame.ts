@@ -14,6 +14,7 @@ import { DrawList, type DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { Viewpoint } from '../spatial/viewpoint.js';
+import type { Sky } from './sky.js';
 import type { ToneMapping } from './tone-mappings.js';
 
 /** What every pass draws with. */
@@ -36,6 +37,10 @@ export interface Route {
   readonly fxaa: boolean;
   readonly bloom: boolean;
   readonly haze: boolean;
+  readonly fog: boolean;
+  /** Whether surfaces are drawn over nothing, and only then laid over the page or over a background that is not tone mapped. */
+  readonly transparent: boolean;
+  readonly backdrop: boolean;
   readonly toneMapping: ToneMapping;
 }
 
@@ -50,14 +55,21 @@ export class Frame {
   policy!: ShadowPolicy;
   /** Exposure, bloom threshold and bloom strength. */
   readonly grading = new Float32Array(3);
-  /** Exposed. */
+  /** What the scene's target is cleared to, exposed; and on a transparent route, what the picture is laid over. */
   readonly background = new Float32Array(4);
+  readonly underlay = new Float32Array(4);
+  /** Whether the screen is a phone's. */
+  small = false;
+  sky: Sky | null = null;
+  /** The cosine and sine of the environment's rotation, and what its texels are multiplied by. */
+  readonly environment = new Float32Array(4);
   readonly eye = new Viewpoint();
   readonly visible = new List<Item>();
   readonly lights = new LightRoster();
   readonly table = new LightTable();
   readonly drawList = new DrawList();
-  readonly surfaces: DrawRange = { first: 0, end: 0 };
+  readonly opaque: DrawRange = { first: 0, end: 0 };
+  readonly blended: DrawRange = { first: 0, end: 0 };
   readonly shadows: ShadowJobs;
   readonly shutIn: ShutInSearch;
   /** The `LIGHTING` bits that the scene's lights need, and whether any has contact-hardening shadows. */

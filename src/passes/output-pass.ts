@@ -24,18 +24,19 @@ export class OutputPass {
     else this.aliased.free();
     if (route === this.route) return;
     const { programs } = this.gpu;
-    const { toneMapping, bloom, haze, direct } = (this.route = route);
-    const defines = { [toneMapping.toUpperCase()]: true, BLOOM: bloom, HAZE: haze, BACKGROUND: direct };
+    const { toneMapping, bloom, haze, direct, transparent } = (this.route = route);
+    const defines = { [toneMapping.toUpperCase()]: true, BLOOM: bloom, HAZE: haze, BACKGROUND: direct, TRANSPARENT: transparent };
     this.program = programs.get('output', screenVertex, outputFragment, defines);
     this.fxaa = route.fxaa ? programs.get('FXAA', screenVertex, fxaaFragment) : null;
   }
 
   /** On the direct route, fills what no surface covered. */
-  drawBackground({ background }: Frame): void {
+  drawBackground({ background, underlay, route }: Frame): void {
     const { device } = this.gpu;
-    if (background[0] + background[1] + background[2] === 0) return;
+    if (!(route.transparent ? underlay[3] : background[0] + background[1] + background[2])) return;
     device.state.cull(0, false);
-    device.state.depth(true, false);
+    device.state.depth(!route.transparent, false);
+    device.state.blend(route.transparent ? 'under' : 'none');
     this.program.use();
     device.drawScreen();
   }

@@ -7,7 +7,8 @@ import { Watch } from '../maths/watch.js';
 import { MAX_CASTER_TANGENT } from '../shadows/bias.js';
 import type { ShadowJob } from '../shadows/jobs.js';
 import type { DrawRange } from '../spatial/draw-list.js';
-import { SURFACE, type Surface } from '../spatial/surface.js';
+import type { Surface } from '../spatial/surface.js';
+import { bindLook } from './bind-look.js';
 import { surfaceDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
 
@@ -92,26 +93,20 @@ export class ShadowPass {
   }
 
   private drawCasters({ drawList, policy }: Frame, { first, end }: DrawRange, cube: boolean): void {
-    const { device, geometries, textures, coverages } = this.gpu;
+    const { device, geometries } = this.gpu;
     const { gl, state } = device;
     const asked = policy.cullFace === 'none' ? 0 : policy.cullFace === 'front' ? gl.FRONT : gl.BACK;
     let current: Program | null = null;
     for (let i = first; i < end; i++) {
       const draw = drawList.draws.items[i];
-      const { surface, look, solid, mirrored } = draw.batch;
+      const { surface, solid, mirrored } = draw.batch;
       const program = this.variants[+cube].get(surface);
       if (program !== current) {
         (current = program).use().set('clipFromLight', this.clipFromLight);
         program.set('depthTerms', this.depthTerms);
       }
       const { cutsHoles } = surface;
-      if (cutsHoles) {
-        const { slots } = look.maps;
-        program.set('material', look.uniforms);
-        // The colour and emissive maps have the first slots.
-        for (let slot = 0; surface.readsMaps && slot < slots.length && slot < 2; slot++) textures.bind(slot, slots[slot]);
-        if (surface.bits & SURFACE.COVERAGE) coverages.bind(look);
-      }
+      if (cutsHoles) bindLook(this.gpu, program, draw.batch);
       state.cull(asked || (solid ? gl.BACK : 0), mirrored);
       geometries.draw(draw, cutsHoles);
     }

@@ -3,10 +3,11 @@ import surfaceVertex from '../../glsl/surface.vert.glsl';
 import { type Defines, type Program, Variants } from '../gpu/programs.js';
 import { Watch } from '../maths/watch.js';
 import { ALL_LIGHTING } from '../shadows/light-features.js';
-import type { Batch } from '../spatial/batch.js';
+import type { DrawRange } from '../spatial/draw-list.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
-import { lightingDefines, surfaceDefines } from './defines.js';
+import { bindLook } from './bind-look.js';
+import { lightingDefines, routeDefines, surfaceDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
 
 /** A fragment shader in place of surface.frag.glsl, given the same defines with every lighting feature on. */
@@ -44,7 +45,7 @@ export class SurfacePass {
   /** Starts to link for meshes that are hidden or out of sight too, so that none stalls a later frame. */
   reserve(frame: Frame): void {
     const { index, route, policy } = frame;
-    if (this.sharedInputs.see(frame).see(route).see(policy.filterTexels).changed()) this.chooseFamilies(frame);
+    if (this.sharedInputs.see(frame).see(route).see(policy.filterTexels).see(frame.sky?.defines).changed()) this.chooseFamilies(frame);
     if (!this.linkInputs.see(this.families).see(index.batches.version).changed()) return;
     for (const { surface } of index.batches.all.values()) this.families.get(surface);
   }
@@ -55,20 +56,18 @@ export class SurfacePass {
     for (const { spares } of this.withoutSpares.splice(0)) for (const soft of [false, true]) spares.get(soft);
   }
 
-  /** Draws into the bound framebuffer, which the caller has cleared. */
-  draw(frame: Frame, shader: SurfaceShader | null = null): void {
+  /** Draws a run of the frame's meshes into the bound framebuffer. */
+  draw(frame: Frame, { first, end }: DrawRange, shader: SurfaceShader | null = null): void {
     const { device, geometries, maps } = this.gpu;
     const { gl, state } = device;
-    const { drawList, surfaces } = frame;
     maps.bind(frame.soft);
-    for (let i = surfaces.first; i < surfaces.end; i++) {
-      const draw = drawList.draws.items[i];
-      const { surface, look, mirrored, receives } = draw.batch;
+    for (let i = first; i < end; i++) {
+      const draw = frame.drawList.draws.items[i];
+      const { surface, look, mirrored } = draw.batch;
       const program = (shader ? this.link(frame, surface, ALL_LIGHTING, frame.soft, shader) : this.program(frame, surface)).use();
-      program.set('material', look.uniforms);
-      program.set('receivesShadow', +receives);
+      bindLook(this.gpu, program, draw.batch);
+      frame.sky?.bind((surface.bits & (SURFACE.BLEND | SURFACE.CATCHER)) === SURFACE.BLEND);
       shader?.setUniforms?.(program);
-      this.bindMaps(draw.batch);
       state.depth(true, !(surface.bits & SURFACE.BLEND));
       state.blend(surface.bits & SURFACE.BLEND ? 'over' : 'none');
       state.cull(look.doubleSided ? 0 : gl.BACK, mirrored);
@@ -81,16 +80,9 @@ export class SurfacePass {
     return frame.lighting & ~lighting || frame.soft !== soft ? spares.get(frame.soft) : lean;
   }
 
-  private bindMaps({ look, surface }: Batch): void {
-    const { textures, coverages } = this.gpu;
-    const { slots } = look.maps;
-    for (let slot = 0; slot < slots.length; slot++) textures.bind(slot, slots[slot]);
-    if (surface.bits & SURFACE.COVERAGE) coverages.bind(look);
-  }
-
   private chooseFamilies(frame: Frame): void {
     const { index, route, policy } = frame;
-    this.shared = route.direct ? { TO_CANVAS: true, [route.toneMapping.toUpperCase()]: true } : {};
+    this.shared = { ...routeDefines(route), ...frame.sky?.defines };
     const key = JSON.stringify([this.shared, policy.filterTexels]);
     const known = this.known.get(index) ?? new Map<string, Variants<Surface, Family>>();
     this.families = known.get(key) ?? new Variants((surface) => this.createFamily(surface));
@@ -108,7 +100,8 @@ export class SurfacePass {
   }
 
   private link(frame: Frame, surface: Surface, lighting: number, soft: boolean, shader?: SurfaceShader): Program {
-    return this.gpu.programs.get(shader?.label ?? 'surface', surfaceVertex, shader?.source ?? surfaceFragment, {
+    const source = (shader?.source ?? surfaceFragment) + (this.shared.ENVIRONMENT ? frame.sky!.shader : '');
+    return this.gpu.programs.get(shader?.label ?? 'surface', surfaceVertex, source, {
       ...surfaceDefines(surface),
       ...(surface.bits & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, soft)),
       ...this.shared,

@@ -1,7 +1,7 @@
 import type { Frame, Gpu } from '../passes/frame.js';
 import type { SurfaceShader } from '../passes/surface-pass.js';
 
-export type PassName = 'gobos' | 'shadows' | 'surfaces' | 'haze' | 'bloom' | 'output' | 'end';
+export type PassName = 'gobos' | 'shadows' | 'sky' | 'surfaces' | 'haze' | 'bloom' | 'output' | 'end';
 
 /** How the inspector and the benchmark reach into a frame, through the internal `renderer.extension`. */
 export interface RendererExtension {

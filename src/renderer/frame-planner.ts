@@ -1,8 +1,10 @@
 import type { Capabilities } from '../gpu/capabilities.js';
 import { FRUSTUM_PLANES } from '../maths/frustum.js';
+import type { Color } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
 import { Frame, type Route } from '../passes/frame.js';
 import type { Camera } from '../scene/camera.js';
+import type { Light } from '../scene/light.js';
 import type { Scene } from '../scene/scene.js';
 import { anySoft, lightingOf } from '../shadows/light-features.js';
 import { FILTER_TEXELS } from '../shadows/limits.js';
@@ -23,6 +25,8 @@ export class FramePlanner {
   private readonly small = hasPhoneScreen();
   private readonly policyInputs = new Watch();
   private readonly routeInputs = new Watch();
+  private readonly lightInputs = new Watch();
+  private lights: readonly Light[] = [];
 
   constructor(
     private readonly capabilities: Capabilities, private readonly settings: RendererSettings, private readonly retreat: Retreat,
@@ -36,13 +40,14 @@ export class FramePlanner {
       this.frame = new Frame(SceneIndex.of(scene));
     }
     const { frame } = this;
-    const { index, eye, lights, grading, background } = frame;
+    const { index, eye, lights, grading } = frame;
     frame.width = width;
     frame.height = height;
+    frame.small = this.small;
     eye.follow(camera, width, height);
     index.update(eye.origin);
     this.updatePolicy(frame, !extension?.wholeShadows);
-    lights.update(index, eye, frame.policy);
+    lights.update(this.lightsOf(index), index, eye, frame.policy);
     frame.table.assignRows(lights.drawn);
     frame.lighting = lightingOf(lights.all) | lightingOf(lights.fading);
     frame.soft = anySoft(lights.all);
@@ -53,8 +58,7 @@ export class FramePlanner {
     grading[0] = settings.exposure;
     grading[1] = settings.bloomThreshold;
     grading[2] = settings.bloomStrength;
-    for (let i = 0; i < 3; i++) background[i] = Math.min(scene.background[i] * settings.exposure, 6e4);
-    background[3] = 1;
+    this.chooseBackground(frame);
     return frame;
   }
 
@@ -63,10 +67,26 @@ export class FramePlanner {
     const { eye, index, visible, drawList, lights, policy } = frame;
     index.tree.query(visible, DRAWN, eye.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
     drawList.reset();
-    drawList.addVisible(visible, index.tree.boxes, eye, frame.surfaces);
+    drawList.addVisible(visible, index.tree.boxes, eye, frame.opaque, frame.blended);
     planShadows(frame.shadows, lights.allocation, frame);
     frame.shutIn.advance(lights.shadowed);
     return frame;
+  }
+
+  private lightsOf({ lights, scene }: SceneIndex): readonly Light[] {
+    const sun = scene.environment && scene.environment.sunFor(this.small);
+    if (this.lightInputs.see(lights).see(sun).changed()) this.lights = sun ? [...lights, sun] : lights;
+    return this.lights;
+  }
+
+  private chooseBackground({ index: { scene }, route, background, underlay }: Frame): void {
+    const color = scene.background as Color | null;
+    background[3] = +!(route.transparent || route.backdrop);
+    underlay[3] = +!!color;
+    for (let i = 0; i < 3; i++) {
+      underlay[i] = color ? Math.min(color[i], 1) : 0;
+      background[i] = color ? Math.min(color[i] * this.settings.exposure, 6e4) * background[3] : 0;
+    }
   }
 
   private updatePolicy(frame: Frame, skipUnseen: boolean): void {
@@ -85,15 +105,19 @@ export class FramePlanner {
 
   private chooseRoute({ index, route: previous }: Frame, inspecting: boolean): Route {
     const { settings, retreat } = this;
+    const { scene } = index;
     const hdr = retreat.hdr && !inspecting;
     const multisampling = settings.antialias === true && (settings.isSet('antialias') || !this.small);
     const samples = hdr && multisampling && retreat.multisampling ? this.capabilities.samples : 0;
     const fxaa = hdr && settings.antialias !== false && !samples;
     const bloom = hdr && settings.bloom;
-    const haze = hdr && index.scene.haze > 0;
+    const haze = hdr && scene.haze > 0;
     // Blending is right only on linear light.
     const blends = hdr && [...index.batches.all.values()].some(({ surface }) => surface.bits & SURFACE.BLEND);
+    const backdrop = !!scene.backdrop && !inspecting;
+    const transparent = !backdrop && (scene.background ? !scene.toneMapBackground : settings.alpha);
     const route = {
+      fog: !!scene.fog, transparent, backdrop,
       direct: !(samples || fxaa || bloom || haze || blends), samples, fxaa, bloom, haze, toneMapping: settings.toneMapping,
       lacksSamples: multisampling && !samples && !inspecting,
     };

@@ -13,6 +13,7 @@ import { HazePass } from '../passes/haze-pass.js';
 import { OutputPass } from '../passes/output-pass.js';
 import { SceneTarget } from '../passes/scene-target.js';
 import { ShadowPass } from '../passes/shadow-pass.js';
+import type { Sky, SkyConstructor } from '../passes/sky.js';
 import { SurfacePass } from '../passes/surface-pass.js';
 import type { RendererExtension } from './extension.js';
 import { Residency } from './residency.js';
@@ -27,6 +28,7 @@ export class Pipeline {
   shadowDraws = 0;
   shadowTriangles = 0;
 
+  private sky: Sky | null = null;
   private readonly uniforms: FrameUniforms;
   private readonly goboPass: GoboPass;
   private readonly shadowPass: ShadowPass;
@@ -54,14 +56,16 @@ export class Pipeline {
   }
 
   /** One planned frame, top to bottom. */
-  draw(frame: Frame, extension: RendererExtension | null): void {
+  draw(frame: Frame, extension: RendererExtension | null, refine: boolean): void {
     const { device } = this.gpu;
-    this.upload(frame, extension);
+    this.upload(frame, extension, refine);
     extension?.onPass?.('shadows', frame);
     const { draws, triangles } = device;
     this.shadowPass.draw(frame);
     this.shadowDraws = device.draws - draws;
     this.shadowTriangles = device.triangles - triangles;
+    if (frame.sky) extension?.onPass?.('sky', frame);
+    frame.sky?.draw(frame);
     this.present(frame, extension);
     this.surfacePass.linkSpares();
     this.frame = frame;
@@ -73,8 +77,10 @@ export class Pipeline {
     const { route } = frame;
     extension?.onPass?.('surfaces', frame);
     sceneTarget.begin(frame, canvas);
-    this.surfacePass.draw(frame, extension?.surfaceShader);
-    if (route.direct) this.outputPass.drawBackground(frame);
+    this.surfacePass.draw(frame, frame.opaque, extension?.surfaceShader);
+    if (route.backdrop) frame.sky!.drawBackdrop(frame);
+    else if (route.direct) this.outputPass.drawBackground(frame);
+    this.surfacePass.draw(frame, frame.blended, extension?.surfaceShader);
     sceneTarget.end(frame);
     if (route.haze) {
       extension?.onPass?.('haze', frame);
@@ -97,6 +103,10 @@ export class Pipeline {
   reserve(frame: Frame): void {
     this.frame = null;
     this.gpu.maps.sync(frame.lights.allocation);
+    const source = frame.index.scene.environment ?? frame.index.scene.backdrop;
+    if (!source) this.sky?.free();
+    frame.sky = this.sky = source && (this.sky ?? new (source.Sky as SkyConstructor)(this.gpu));
+    frame.sky?.reserve(frame);
     for (let i = 0; i < this.passes.length; i++) this.passes[i].reserve(frame);
   }
 
@@ -109,10 +119,11 @@ export class Pipeline {
     const { gl, state } = device;
     const standIn = new Target(device, gl.RGBA8);
     if (canvasInUse) standIn.ensure(1, 1, 'buffer');
-    this.upload(frame, null);
+    this.upload(frame, null, false);
     state.rehearsing = true;
     try {
       this.shadowPass.draw(frame);
+      frame.sky?.draw(frame);
       this.present(frame, null, standIn.framebuffer);
       state.clearColor(new Float32Array(4));
       gl.clear(gl.COLOR_BUFFER_BIT);
@@ -121,15 +132,17 @@ export class Pipeline {
       state.bindFramebuffer(null);
       standIn.free();
       frame.shadows.undo();
+      frame.sky?.undo();
     }
   }
 
   /** Everything is allocated and uploaded before any pass begins, so that none is interrupted or draws into what was refused. */
-  private upload(frame: Frame, extension: RendererExtension | null): void {
+  private upload(frame: Frame, extension: RendererExtension | null, refine: boolean): void {
     const { device, maps, coverages } = this.gpu;
     device.draws = device.triangles = 0;
     this.reserve(frame);
     maps.syncLayers(frame.shadows);
+    frame.sky?.plan(frame, refine);
     device.confirm();
     this.residency.update(frame, this.goboPass.sources);
     device.confirm();

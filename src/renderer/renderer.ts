@@ -70,12 +70,23 @@ export class Renderer extends RendererSettings {
     else this.governor.reset();
     for (let alive = !recovery.gl.isContextLost(); alive;) {
       try {
-        return this.draw(recovery.begin(), scene, camera);
+        return this.draw(recovery.begin(), scene, camera, false);
       } catch (error) {
         alive = recovery.recover(error);
       }
     }
     this.report.clear(true);
+  }
+
+  /**
+   * Draws a still view again and again, refining the environment's shadows, without blocking the page. `render` keeps the result
+   * until the view, a mesh or the environment changes. Resolves to false if such a change, or a lost context, cut it short.
+   */
+  async settle(scene: Scene, camera: Camera): Promise<boolean> {
+    this.render(scene, camera);
+    const outcome = { settled: false };
+    await this.spread((drawing) => this.settling(drawing, scene, camera, outcome));
+    return outcome.settled;
   }
 
   /** The last frame as a PNG, however long ago it was drawn and whatever has changed since. */
@@ -104,12 +115,12 @@ export class Renderer extends RendererSettings {
     this.lastScene = this.lastCamera = null;
   }
 
-  private draw(drawing: Drawing, scene: Scene, camera: Camera): void {
+  private draw(drawing: Drawing, scene: Scene, camera: Camera, refine: boolean): void {
     const { canvas, circumstances, recovery } = this;
     this.fitCanvas(drawing);
     if (!canvas.width || !canvas.height) return this.report.clear(false);
     const frame = drawing.planner.plan(this.survey(drawing, scene, camera));
-    drawing.pipeline.draw(frame, this.extension);
+    drawing.pipeline.draw(frame, this.extension, refine);
     recovery.end();
     circumstances.governedPercent = Math.round(this.governor.scale * 100) | 0;
     circumstances.retreatSteps = recovery.retreat.total;
@@ -139,6 +150,20 @@ export class Renderer extends RendererSettings {
     drawing.pipeline.rehearse(frame, !!this.lastScene);
     for (let left = MAX_SEARCH_STEPS; left && frame.shutIn.advance(frame.lights.shadowed); left--) yield false;
     yield* untilDrawn(this.recovery.gl);
+  }
+
+  private* settling(drawing: Drawing, scene: Scene, camera: Camera, outcome: { settled: boolean }): Steps {
+    if (!drawing.pipeline.frame) this.render(scene, camera);
+    for (let done = 0, sky = drawing.pipeline.frame?.sky; sky && !sky.settled; sky = drawing.pipeline.frame?.sky) {
+      yield* untilDrawn(this.recovery.gl);
+      if (scene !== this.lastScene || camera !== this.lastCamera) return;
+      this.check(scene, camera);
+      this.draw(drawing, scene, camera, true);
+      if (!sky.settled && sky.refinements <= done) return;
+      done = sky.refinements;
+    }
+    yield* untilDrawn(this.recovery.gl);
+    outcome.settled = true;
   }
 
   /** Runs work a slice at a time. It is given up if the context goes; what is left undone, `render` does. */

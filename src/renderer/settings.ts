@@ -10,6 +10,8 @@ export abstract class RendererSettings extends Tracked {
   /** The output is always sRGB. */
   declare toneMapping: ToneMapping;
   declare exposure: number;
+  /** Whether the page shows through where a scene's `background` is null. */
+  declare alpha: boolean;
   declare bloom: boolean;
   declare bloomStrength: number;
   declare bloomThreshold: number;
@@ -39,6 +41,7 @@ export abstract class RendererSettings extends Tracked {
     track(this.prototype, 'renderer', {
       toneMapping: ['aces', oneOf(...TONE_MAPPINGS)],
       exposure: [1, nonNegative],
+      alpha: [false, flag],
       bloom: [true, flag],
       bloomStrength: [0.04, nonNegative],
       bloomThreshold: [1, nonNegative],

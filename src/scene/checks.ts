@@ -40,7 +40,7 @@ export function or<const S, T>(special: S, check: Check<T>): Check<S | T> {
 }
 
 export function instanceOf<T>(kind: abstract new (...args: never[]) => T, name: string): Check<T> {
-  return satisfying(`a ${name}`, (value) => value instanceof kind);
+  return satisfying(`${/^[aeiou]/i.test(name) ? 'an' : 'a'} ${name}`, (value) => value instanceof kind);
 }
 
 /** Throws unless `value` holds `length` finite numbers; any count will do if `length` is -1. */

@@ -24,7 +24,10 @@ export type UnlitMaterialOptions =
 type LitOptions = UnlitMaterialOptions
   & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
 export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap' | 'ior'
-  | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'>;
+  | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'
+  | 'clearcoat' | 'clearcoatMap' | 'clearcoatRoughness' | 'clearcoatRoughnessMap' | 'clearcoatNormalMap' | 'clearcoatNormalScale'
+  | 'sheenColor' | 'sheenColorMap' | 'sheenRoughness' | 'sheenRoughnessMap'>;
+export type ShadowMaterialOptions = Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade'>;
 export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'shininess'>;
 
 const map = or(null, instanceOf(Texture, 'Texture'));
@@ -55,6 +58,8 @@ export abstract class BaseMaterial extends Tracked {
   /** Whether back faces show. They cast either way. */
   declare doubleSided: boolean;
   declare pattern: Pattern | null;
+  /** @internal Only a ShadowMaterial has it, and the renderer need not import that class to tell. */
+  declare edgeFade?: number;
 
   static {
     track(this.prototype, 'material', {
@@ -105,6 +110,18 @@ export class PbrMaterial extends LitMaterial {
   declare specularIntensityMap: Texture | null;
   declare specularColor: Color;
   declare specularColorMap: Texture | null;
+  /** A coat of varnish over the rest. Its strength is in its map's red, and its roughness in its map's green. */
+  declare clearcoat: number;
+  declare clearcoatMap: Texture | null;
+  declare clearcoatRoughness: number;
+  declare clearcoatRoughnessMap: Texture | null;
+  declare clearcoatNormalMap: Texture | null;
+  declare clearcoatNormalScale: number;
+  /** The glow of cloth seen at a slant; black for none. The roughness is in its map's alpha. */
+  declare sheenColor: Color;
+  declare sheenColorMap: Texture | null;
+  declare sheenRoughness: number;
+  declare sheenRoughnessMap: Texture | null;
 
   static {
     track(this.prototype, 'material', {
@@ -116,6 +133,16 @@ export class PbrMaterial extends LitMaterial {
       specularIntensityMap: [null, map],
       specularColor: [[1, 1, 1], color],
       specularColorMap: [null, map],
+      clearcoat: [0, fraction],
+      clearcoatMap: [null, map],
+      clearcoatRoughness: [0, fraction],
+      clearcoatRoughnessMap: [null, map],
+      clearcoatNormalMap: [null, map],
+      clearcoatNormalScale: [1, finite],
+      sheenColor: [[0, 0, 0], color],
+      sheenColorMap: [null, map],
+      sheenRoughness: [0, fraction],
+      sheenRoughnessMap: [null, map],
     });
   }
 
@@ -150,5 +177,20 @@ export class UnlitMaterial extends BaseMaterial {
   constructor(options: UnlitMaterialOptions = {}) {
     super();
     applyOptions(this, options, 'UnlitMaterial');
+  }
+}
+
+/** An invisible surface that shows only the shadows that fall on it, in `color`, as dark as they are times `opacity`. It casts none. */
+export class ShadowMaterial extends UnlitMaterial {
+  /** The share of the way from its rim to its middle over which shadows fade out, so that the surface shows no edge. */
+  declare edgeFade: number;
+
+  static {
+    track(this.prototype, 'material', { color: [[0, 0, 0], color], edgeFade: [0.3, fraction] });
+  }
+
+  constructor(options: ShadowMaterialOptions = {}) {
+    super();
+    applyOptions(this, options, 'ShadowMaterial');
   }
 }

@@ -1,12 +1,31 @@
 import type { Color } from '../maths/types.js';
-import { type Check, color, nonNegative } from './checks.js';
+import { type Check, color, finite, flag, fraction, instanceOf, nonNegative, or, reject } from './checks.js';
+import { SceneEnvironment } from './environment.js';
 import { type ChangeQueue, SceneNode } from './node.js';
 import { applyOptions, track } from './tracked.js';
 
 /** One colour from all sides, or a sky above and a ground below. */
 export type Ambient = Color | { readonly sky: Color; readonly ground: Color };
 
-export type SceneOptions = Partial<Pick<Scene, 'name' | 'extras' | 'ambient' | 'background' | 'haze'>>;
+/** Surfaces take on `color` with depth: evenly from `near` to `far`, or by 1 - exp(-density × depth). */
+export type Fog = { readonly color: Color } & ({ readonly near: number; readonly far: number } | { readonly density: number });
+
+export type SceneOptions = { background?: Color | null }
+  & Partial<Pick<Scene,
+    'name' | 'extras' | 'ambient' | 'toneMapBackground' | 'environment' | 'backdrop' | 'backdropBlur' | 'fog' | 'haze'>>;
+
+const BLACK: Color = Object.freeze([0, 0, 0]);
+const background = or(null, color);
+const environment = or(null, instanceOf(SceneEnvironment, "environment from 'shadecast/environment'"));
+
+const fog: Check<Fog> = (value, label) => {
+  const given = applyOptions({ color: null, near: null, far: null, density: null }, value, 'scene.fog');
+  const tint = color(given.color, 'fog.color');
+  if ((given.far === null) === (given.density === null)) reject(label, '{ color, near, far } or { color, density }', value);
+  if (given.far === null) return Object.freeze({ color: tint, density: nonNegative(given.density, 'fog.density') });
+  const [near, far] = [finite(given.near ?? 0, 'fog.near'), finite(given.far, 'fog.far')];
+  return far > near ? Object.freeze({ color: tint, near, far }) : reject('fog.far', `greater than fog.near (${near})`, far);
+};
 
 const ambient: Check<Ambient> = (value, label) => {
   if (typeof value !== 'object' || !value || 'length' in value) return color(value, label);
@@ -16,8 +35,14 @@ const ambient: Check<Ambient> = (value, label) => {
 
 export class Scene extends SceneNode {
   declare ambient: Ambient;
-  /** Linear, and tone mapped like the rest of the picture. */
-  declare background: Color;
+  /** Light from all round, with shadows. */
+  declare environment: SceneEnvironment | null;
+  /** A picture to show in place of the background colour, often the same as `environment`; and how blurred, from 0 to 1. */
+  declare backdrop: SceneEnvironment | null;
+  declare backdropBlur: number;
+  /** False shows the background colour as it is, whatever the exposure and tone mapping, so that white comes out as 255. */
+  declare toneMapBackground: boolean;
+  declare fog: Fog | null;
   /** How much light the air scatters, per metre. Above 0, spots and points show as beams; 0.02 is a light mist. */
   declare haze: number;
 
@@ -27,7 +52,11 @@ export class Scene extends SceneNode {
   static {
     track(this.prototype, 'scene', {
       ambient: [{ sky: [0.3, 0.34, 0.42], ground: [0.1, 0.09, 0.08] }, ambient],
-      background: [[0, 0, 0], color],
+      environment: [null, environment],
+      backdrop: [null, environment],
+      backdropBlur: [0, fraction],
+      toneMapBackground: [true, flag],
+      fog: [null, or(null, fog)],
       haze: [0, nonNegative],
     });
   }
@@ -36,5 +65,14 @@ export class Scene extends SceneNode {
     super();
     this.queue = { push: (node: SceneNode): void => this.listener?.push(node) };
     applyOptions(this, options, 'Scene');
+  }
+
+  /** Linear. Null lets the page show through, if the renderer has `alpha`, and is then also what this returns. */
+  get background(): Color {
+    return (this.isSet('background') ? this.values.background : BLACK) as Color;
+  }
+  set background(value: Color | null) {
+    this.values.background = background(value, 'scene.background');
+    this.changed();
   }
 }

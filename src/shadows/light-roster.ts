@@ -54,8 +54,8 @@ export class LightRoster {
     return this.allocation.holders;
   }
 
-  update(index: SceneIndex, eye: Viewpoint, policy: ShadowPolicy): void {
-    if (index.lights !== this.lights) this.adopt(index.lights);
+  update(lights: readonly Light[], index: SceneIndex, eye: Viewpoint, policy: ShadowPolicy): void {
+    if (lights !== this.lights) this.adopt(lights);
     const { all } = this;
     const sealed = this.room.find(index, eye) && policy.cullFace === 'none';
     for (let i = 0; i < all.length; i++) all[i].refresh(policy);

@@ -38,11 +38,13 @@ export class Batching {
     [item.red, item.green, item.blue] = material.color;
     item.opacity = material.opacity;
     item.lit = !(surface.bits & SURFACE.UNLIT);
-    item.glow = material.type === 'unlit' ? 'even' : !Math.max(...material.emissive) ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
+    const catches = surface.bits & SURFACE.CATCHER;
+    const glows = material.type === 'unlit' ? !catches : Math.max(...material.emissive);
+    item.glow = !glows ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
     item.meshVersion = mesh.version;
     item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
     item.casterBatch = item.sidedBatch = item.frameBatch = null;
-    if (mesh.castShadow && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
+    if (mesh.castShadow && !catches && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
       const cutout = casterSurfaceOf(material, look, geometry, posed);
       const key = cutout.cutsHoles ? look.cutoutKey : '';
       item.casterBatch = casters.acquire(geometry, look, key, cutout, false, false, false);

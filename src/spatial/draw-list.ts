@@ -79,7 +79,9 @@ export class DrawList {
   }
 
   /** The camera's draws: opaque meshes from near to far, then blended ones from far to near. */
-  addVisible(visible: List<Item>, boxes: Float64Array, { origin, axes, perspective }: Frustum, range: DrawRange): void {
+  addVisible(
+    visible: List<Item>, boxes: Float64Array, { origin, axes, perspective }: Frustum, opaque: DrawRange, blended: DrawRange,
+  ): void {
     const { byDistance } = this;
     byDistance.reserve(visible.length);
     for (let i = 0; i < visible.length; i++) {
@@ -94,7 +96,8 @@ export class DrawList {
         const corner = reach * (high - low);
         sum += perspective ? (Math.abs(middle) + corner) ** 2 : middle * axes[6 + axis] + corner * Math.abs(axes[6 + axis]);
       }
-      byDistance.floatKeys[i] = sum;
+      // A shadow catcher lies under all that stands on it, wherever its middle is.
+      byDistance.floatKeys[i] = item.batch!.surface.bits & SURFACE.CATCHER ? Infinity : sum;
     }
     const order = byDistance.sortFloats(visible.length);
     for (let i = 0; i < visible.length; i++) {
@@ -102,7 +105,8 @@ export class DrawList {
       if (!(item.batch!.surface.bits & SURFACE.BLEND)) this.add(item, item.batch!);
     }
     const blendedCount = visible.length - this.items.length;
-    this.flush(origin, range);
+    this.flush(origin, opaque);
+    blended.first = blended.end = opaque.end;
     if (!blendedCount) return;
     this.reserve(blendedCount);
     let last: Draw | null = null;
@@ -113,7 +117,7 @@ export class DrawList {
       last!.instanceCount++;
       this.write(this.instanceCount++, item, origin);
     }
-    range.end = this.draws.length;
+    blended.end = this.draws.length;
   }
 
   private append(batch: Batch, instanceCount: number): Draw {

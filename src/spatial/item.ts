@@ -59,6 +59,7 @@ export class Item implements TreeEntry {
   exemption: 'sky' | 'outline' | null = null;
   /** Whether it is in the shadow maps. */
   casts = false;
+  castTriangles = 0;
 
   /** The index's version when it last changed. */
   changedAt = 0;

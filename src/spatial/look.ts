@@ -12,8 +12,10 @@ export const MATERIAL_LAYOUT = {
   MATERIAL_STRENGTHS: 3,
   MATERIAL_PATTERN_COLOR: 4,
   MATERIAL_PATTERN_SHAPE: 5,
-  MATERIAL_UV_TRANSFORMS: 6,
-  MATERIAL_SIZE: 6 + MAP_SLOTS * 2,
+  MATERIAL_CLEARCOAT: 6,
+  MATERIAL_SHEEN: 7,
+  MATERIAL_UV_TRANSFORMS: 8,
+  MATERIAL_SIZE: 8 + MAP_SLOTS * 2,
 } as const;
 
 /** A snapshot of all of a material but its colour and opacity, which travel with each instance. */
@@ -41,6 +43,10 @@ function uniformsOf(material: Material, { slots }: MaterialMaps): Float32Array {
     const { metallic, roughness, specularIntensity, specularColor, ior } = material;
     put(MATERIAL_LAYOUT.MATERIAL_FINISH, [metallic, roughness, specularIntensity, ior]);
     put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, specularColor.map((tint) => tint * ((ior - 1) / (ior + 1)) ** 2));
+    put(MATERIAL_LAYOUT.MATERIAL_CLEARCOAT, [material.clearcoat, material.clearcoatRoughness, material.clearcoatNormalScale]);
+    put(MATERIAL_LAYOUT.MATERIAL_SHEEN, [...material.sheenColor, material.sheenRoughness]);
+  } else if (material.edgeFade !== undefined) {
+    put(MATERIAL_LAYOUT.MATERIAL_FINISH, [material.edgeFade]);
   } else if (material.type === 'phong') {
     put(MATERIAL_LAYOUT.MATERIAL_FINISH, [...material.specular, material.shininess]);
     put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, material.ambient);
@@ -62,7 +68,11 @@ export function createLook(material: Material): Look {
   let bits = type === 'phong' ? SURFACE.PHONG : type === 'unlit' ? SURFACE.UNLIT : 0;
   if (alphaMode !== 'opaque') bits |= alphaMode === 'mask' ? SURFACE.MASK : SURFACE.BLEND;
   if (pattern) bits |= pattern.type === 'grid' ? SURFACE.GRID : SURFACE.CHECKER;
-  if (cutoff && colorMap && maps.slots[0].mipmaps) bits |= SURFACE.COVERAGE;
+  if (material.type === 'pbr') {
+    bits |= (material.clearcoat ? SURFACE.CLEARCOAT : 0) | (Math.max(...material.sheenColor) ? SURFACE.SHEEN : 0);
+  }
+  if (material.edgeFade !== undefined) bits = SURFACE.CATCHER | SURFACE.BLEND;
+  else if (cutoff && colorMap && maps.slots[0].mipmaps) bits |= SURFACE.COVERAGE;
   const solidAlpha = bits & SURFACE.COVERAGE ? Math.min(Math.ceil((255 * cutoff) / material.opacity), 256) : 0;
   const mapKeys = maps.textures.map((map) => `${map.serial}.${map.version}`);
   const key = `${doubleSided} ${solidAlpha} ${mapKeys} ${uniforms.subarray(0, MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS * 4).join()}`;
@@ -84,11 +94,12 @@ export function materialVersion(material: Material, { maps: { textures } }: Look
 
 /** The shader that shows a mesh to the camera. `posed` holds the bits for skinning and morphing. */
 export function surfaceOf(look: Look, { packed }: Geometry, posed: number): Surface {
+  const { NORMAL_MAP, CLEARCOAT_NORMAL_MAP } = look.maps.defines;
   let bits = look.bits | posed | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
   if (!(bits & SURFACE.MASK)) bits &= ~SURFACE.COVERAGE;
   if (!packed.normals && packed.mode !== 'triangles') bits |= SURFACE.UNLIT;
   if (packed.normals && !(bits & SURFACE.UNLIT)) bits |= SURFACE.NORMALS;
-  if (packed.tangents && bits & SURFACE.NORMALS && look.maps.defines.NORMAL_MAP) bits |= SURFACE.TANGENTS;
+  if (packed.tangents && bits & SURFACE.NORMALS && (NORMAL_MAP || CLEARCOAT_NORMAL_MAP)) bits |= SURFACE.TANGENTS;
   return Surface.of(bits, look.maps.defines);
 }
 

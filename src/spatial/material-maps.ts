@@ -15,6 +15,11 @@ const MAPS = Object.entries({
   occlusionMap: 'linear',
   specularColorMap: 'srgb',
   specularIntensityMap: 'alpha',
+  clearcoatMap: 'linear',
+  clearcoatRoughnessMap: 'linear',
+  clearcoatNormalMap: 'linear',
+  sheenColorMap: 'srgb',
+  sheenRoughnessMap: 'alpha',
 });
 
 export type Sampling = Pick<Texture, 'wrapU' | 'wrapV' | 'filter' | 'mipmaps'>;
@@ -48,6 +53,12 @@ function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale
   return { ...sampling, source, srgb: srgb && still, samplerKey: Object.values(sampling).join(), uvTransform };
 }
 
+/** A map of a layer that is switched off takes no slot. */
+function hasLayerFor(material: Material, name: string): boolean {
+  if (material.type !== 'pbr') return true;
+  return name.startsWith('clearcoat') ? material.clearcoat > 0 : !name.startsWith('sheen') || Math.max(...material.sheenColor) > 0;
+}
+
 /** Shares out the slots. Maps that are channels of one picture, as glTF's often are, take one between them. */
 export function assignMaps(material: Material): MaterialMaps {
   const textures: Texture[] = [];
@@ -56,7 +67,7 @@ export function assignMaps(material: Material): MaterialMaps {
   const dropped: string[] = [];
   for (const [name, content] of MAPS) {
     const texture: Texture | null | undefined = Reflect.get(material, name);
-    if (!texture) continue;
+    if (!texture || !hasLayerFor(material, name)) continue;
     textures.push(texture);
     const wanted = slotOf(texture, content === 'srgb');
     let slot = slots.findIndex(({ source, srgb, samplerKey, uvTransform }) => source === wanted.source && samplerKey === wanted.samplerKey

@@ -49,6 +49,7 @@ export class SceneIndex {
   lights: readonly Light[] = [];
   /** Rises whenever a mesh changes. */
   version = 0;
+  casterTriangles = 0;
   /** Counts updates. */
   tick = 0;
 
@@ -148,7 +149,7 @@ export class SceneIndex {
     // What only glows may be the floor of a sky box.
     this.ground.note(item, shown && item.lit && (item.glow === 'none' || item.red + item.green + item.blue > 0));
     this.shells.note(item, mayCast, mayCast !== couldCast);
-    item.casts = mayCast && !item.exemption;
+    this.setCasting(item, mayCast && !item.exemption);
 
     const stamp = cutoutStamp(item);
     const reshaped = item.worldVersion !== mesh.worldVersion || item.geometryVersion !== geometry.version
@@ -170,10 +171,17 @@ export class SceneIndex {
   private recast(item: Item): void {
     const cast = item.casts;
     growBox(this.touched, 0, item.box, 0);
-    item.casts = !!item.casterBatch && !item.exemption;
+    this.setCasting(item, !!item.casterBatch && !item.exemption);
     if (cast || item.casts) this.log.add(item.box, 0, SHADOW_CHANGED | STILL_CHANGED);
     this.tree.set(item, item.box, rolesOf(item));
     this.version++;
+  }
+
+  private setCasting(item: Item, casts: boolean): void {
+    this.casterTriangles -= item.castTriangles;
+    item.casts = casts;
+    item.castTriangles = casts ? (item.mesh.geometry.elementCount / 3) | 0 : 0;
+    this.casterTriangles += item.castTriangles;
   }
 
   /** Call it before the tree takes the new box. */
@@ -190,7 +198,7 @@ export class SceneIndex {
     growBox(this.touched, 0, item.box, 0);
     this.ground.note(item, false);
     this.shells.note(item, false, item.casts);
-    item.casts = false;
+    this.setCasting(item, false);
     this.tree.delete(item);
     this.batching.release(item);
     this.polled.delete(item);

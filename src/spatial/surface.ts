@@ -10,13 +10,17 @@ export const SURFACE = {
   UNLIT: 1 << 4,
   SKINNED: 1 << 5,
   MORPHED: 1 << 6,
+  CLEARCOAT: 1 << 7,
+  SHEEN: 1 << 8,
   /** Casters only: the emissive map cuts holes. */
-  GLOW_HOLES: 1 << 7,
-  COVERAGE: 1 << 8,
-  MASK: 1 << 9,
-  BLEND: 1 << 10,
-  CHECKER: 1 << 11,
-  GRID: 1 << 12,
+  GLOW_HOLES: 1 << 9,
+  COVERAGE: 1 << 10,
+  MASK: 1 << 11,
+  BLEND: 1 << 12,
+  /** It shows nothing but shadows. */
+  CATCHER: 1 << 13,
+  CHECKER: 1 << 14,
+  GRID: 1 << 15,
 } as const;
 
 export const POSED = SURFACE.SKINNED | SURFACE.MORPHED;

@@ -1,0 +1,31 @@
+#include "recorded.glsl"
+
+// The same maps as skyShadows, read raw.
+uniform highp sampler2DArray skyDepthMaps;
+// The blocked directions' weight, and the same over their blockers' distance.
+vec2 blockers = vec2(0.0);
+
+#define MEASURES_BLOCKERS
+void noteBlocker(const int level, vec3 place, float skip, float weight) {
+  float stored = texelFetch(skyDepthMaps, ivec3(place.xy * (2.0 * float(SKY_TILES) / skyTerms.y), level), 0).r;
+  if (stored < place.z) blockers += weight * vec2(1.0, 1.0 / ((place.z - stored) / skyDepths[level] + skip + 1e-20));
+}
+
+#include "visibility.glsl"
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  uint bits = texelFetch(sceneNormals, pixel, 0).r;
+  fragment = uvec2(0u);
+  if (bits == 0u) return;
+  vec3 point = pointAt(pixel);
+  vec3 normal = normalOf(bits);
+  float roughness = float(bits >> 2 & 255u) / 255.0;
+  vec3 mirrored = reflect(eyeForward.w > 0.5 ? eyeForward.xyz : normalize(point), normal);
+  vec4 shares = skyVisibility(point, normal, mirrored, roughness * roughness, (bits & 2u) != 0u);
+  float blocker = blockers.x > 0.0 ? min(blockers.x / blockers.y / pixelAt(point), FARTHEST_BLOCKER) : FARTHEST_BLOCKER;
+  uvec2 before = texelFetch(source, pixel, 0).xy;
+  uvec4 mean = uvec4(mix(sharesOf(before), shares, terms.x) * 8191.0 + 0.5);
+  uint far = uint(mix(blockerOf(before), blocker, terms.x) * 4.0 + 0.5);
+  fragment = mean.xz << 19 | mean.yw << 6 | uvec2(far >> 6, far & 63u);
+}

@@ -1,0 +1,121 @@
+import { isEmptyBox } from '../maths/box.js';
+import { Watch } from '../maths/watch.js';
+import type { Frame, Gpu } from '../passes/frame.js';
+import { UPRIGHT } from '../spatial/box-tree.js';
+import { REFINEMENTS } from './directions.js';
+import type { Environment } from './environment.js';
+import { SkyMapsPass } from './maps-pass.js';
+import { LevelJob, SkyPlan } from './maps-plan.js';
+import { SkyMaps } from './maps.js';
+import { VisibilityPass } from './visibility-pass.js';
+
+/** Settling draws the whole scene in every view of every pass, so a large scene gets fewer passes. */
+const SETTLING_TRIANGLES = 160e6;
+const MIN_PASSES = 4;
+
+/** The environment's shadows: the cached maps, what the camera sees of them, and their refinement while nothing changes. */
+export class SkyShadows {
+  /** How many refining passes the present view has had, and is to have. */
+  refinements = 0;
+  wanted = REFINEMENTS;
+  readonly plan = new SkyPlan();
+
+  private readonly live: SkyMaps;
+  /** The maps of one refining pass, which would otherwise cost the live ones their cache. */
+  private readonly scratch: SkyMaps;
+  private readonly scratchJobs = this.plan.jobs.map(() => new LevelJob());
+  private readonly mapsPass: SkyMapsPass;
+  private readonly visibility: VisibilityPass;
+  private readonly viewInputs = new Watch();
+  private work: 'none' | 'live' | 'refine' = 'none';
+
+  constructor(gpu: Gpu) {
+    this.live = new SkyMaps(gpu.device);
+    this.scratch = new SkyMaps(gpu.device);
+    this.mapsPass = new SkyMapsPass(gpu);
+    this.visibility = new VisibilityPass(gpu);
+  }
+
+  /** Whether a scene has anything that could shade anything. */
+  static needed({ index: { tree, casterTriangles } }: Frame): boolean {
+    return casterTriangles > 0 && !isEmptyBox(tree.bounds, UPRIGHT * 6);
+  }
+
+  link(frame: Frame): void {
+    this.mapsPass.reserve(frame);
+    this.visibility.link(frame);
+  }
+
+  prepare(frame: Frame, { picture, rotation }: Environment, refine: boolean): void {
+    const { plan, live, viewInputs } = this;
+    const aimed = plan.aim(frame, picture.coarse, rotation, refine);
+    if (live.ensure(plan.tileSize(frame), plan.levelCount)) plan.invalidate();
+    if (aimed || live.viewsChanged) this.aim(live, plan.directions.live);
+    viewInputs.see(frame).see(frame.width).see(frame.height).see(frame.eye.version).see(frame.index.version).see(plan.version);
+    const changed = viewInputs.changed();
+    if (changed) this.refinements = 0;
+    this.wanted = Math.min(Math.max(SETTLING_TRIANGLES / (plan.triangles * live.count), MIN_PASSES), REFINEMENTS >> +frame.small) | 0;
+    this.work = changed ? 'live' : refine && this.refinements < this.wanted ? 'refine' : 'none';
+    plan.renew(frame, this.work === 'live' || (this.work === 'none' && !this.refinements));
+    for (let level = 0; level < plan.levelCount; level++) if (plan.jobs[level].draws && plan.jobs[level].twinned) live.twin(level);
+    if (!plan.jobs[0].twinned) live.freeTwins();
+    if (this.work === 'refine') this.prepareRefinement(frame);
+    else if (changed || this.refinements === this.wanted) this.scratch.free();
+    if (this.work !== 'none') this.visibility.reserve(frame, this.work === 'refine');
+  }
+
+  draw(frame: Frame): void {
+    const { plan, live, scratch, work } = this;
+    if (work === 'refine') this.drawMaps(frame, scratch, this.scratchJobs);
+    if (work === 'refine') this.trace(frame, scratch, this.refinements++);
+    if (work === 'refine' && this.refinements === this.wanted) scratch.free();
+    this.drawMaps(frame, live, plan.jobs);
+    if (work === 'live') this.trace(frame, live, 0);
+  }
+
+  bind(seenThrough: boolean): void {
+    if (seenThrough) this.live.bind();
+    else this.visibility.bind();
+  }
+
+  undo(): void {
+    this.plan.invalidate();
+    this.viewInputs.reset();
+  }
+
+  free(): void {
+    this.live.free();
+    this.scratch.free();
+    this.visibility.free();
+    this.viewInputs.reset();
+  }
+
+  private prepareRefinement(frame: Frame): void {
+    const { plan, scratch, scratchJobs } = this;
+    scratch.ensure(frame.small ? this.live.size : plan.levelCount > 1 ? 384 : 512, plan.levelCount);
+    this.aim(scratch, plan.directions.refinement(this.refinements));
+    scratchJobs.forEach((job, level) => {
+      job.draws = level < plan.levelCount;
+      if (job.draws) job.casters.list(frame, plan.levels[level], plan.levels[0], 'all');
+    });
+  }
+
+  private aim(maps: SkyMaps, directions: Float32Array): void {
+    this.plan.writeViews(maps.block, directions, maps.size);
+    maps.count = this.plan.directions.count;
+    maps.viewsChanged = true;
+  }
+
+  private drawMaps(frame: Frame, maps: SkyMaps, jobs: readonly LevelJob[]): void {
+    const { levels, groundIsLowest } = this.plan;
+    maps.upload(frame, levels, groundIsLowest);
+    for (let level = 0; level < jobs.length; level++) {
+      if (jobs[level].draws) this.mapsPass.draw(frame, maps, level, jobs[level], groundIsLowest);
+    }
+  }
+
+  private trace(frame: Frame, maps: SkyMaps, before: number): void {
+    if (!before) this.visibility.record(frame);
+    this.visibility.trace(maps, before);
+  }
+}

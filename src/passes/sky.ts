@@ -1,0 +1,28 @@
+import type { Defines } from '../gpu/programs.js';
+import type { Frame, Gpu } from './frame.js';
+
+/** The seam through which `shadecast/environment` brings its passes and shader code. One serves a pipeline, whatever the environment. */
+export interface Sky {
+  /** Follows surface.frag.glsl, and defines the `environmentLight` that that declares. */
+  readonly shader: string;
+  /** For surface programs. A change makes a new one. */
+  readonly defines: Defines;
+  /** Whether the last frame's shadows can be refined no further, and how many times they were. */
+  readonly settled: boolean;
+  readonly refinements: number;
+  /** Starts to link, and allocates. */
+  reserve(frame: Frame): void;
+  /** Adds its draws to the frame's list. With `refine`, a view that has not changed gets better shadows. */
+  plan(frame: Frame, refine: boolean): void;
+  /** Makes all that surfaces read. */
+  draw(frame: Frame): void;
+  /** Binds that, for surfaces that are in the depth picture or for those that are seen through. */
+  bind(seenThrough: boolean): void;
+  /** Fills what the bound framebuffer's alpha has left open. */
+  drawBackdrop(frame: Frame): void;
+  /** Takes back what a rehearsal planned. */
+  undo(): void;
+  free(): void;
+}
+
+export type SkyConstructor = new (gpu: Gpu) => Sky;
