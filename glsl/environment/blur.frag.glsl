@@ -45,6 +45,6 @@ void main() {
     total += 2.0 * weight;
   }
   uvec4 roots = uvec4(sqrt(sum / total) * 255.0 + 0.5);
-  uint depth = floatBitsToUint(max(dot(point, eyeForward.xyz) - skySpare.w, 1e-30)) + 1024u >> 11;
+  uint depth = floatBitsToUint(max(dot(point, eyeForward.xyz) - skyMore.w, 1e-30)) + 1024u >> 11;
   fragment = uvec2(roots.r << 24 | roots.g << 16 | roots.b << 8 | roots.a, depth << 12 | bits >> 26 << 6 | bits >> 15 & 63u);
 }

@@ -21,7 +21,6 @@ vec3 reflection(vec3 normal, float finish) {
 #ifdef SKY_SHADOWS
 #include "sky-views.glsl"
 #if defined(BLEND) && !defined(CATCHER)
-#define SKY_LEVELS 3
 #include "visibility.glsl"
 #else
 #include "../lib/octahedron.glsl"

@@ -2,8 +2,8 @@
 layout(std140) uniform Sky {
   vec4 skyTerms;  // how many directions; a texel's width, where a tile's is 2; a pixel's size, where the picture's is 1
   vec4 skyDepths;  // each level's depth for a unit of distance; w: the height of a ground that needs no bias
-  vec4 skySpare;  // w: the least depth that the camera sees
-  vec4 skyCubes[3];  // each level's middle and half-width, which is 0 if it is not in use
+  vec4 skyMore;  // how many levels; w: the least depth that the camera sees
+  vec4 skyCubes[3];  // each level's middle and half-width
   // For each direction: towards the light, and its colour, with its tile's middle in their w; right and up, with how far towards
   // the light the second and third levels' middles lie in their w; then each level's scale and shift from those axes to the tile.
   vec4 skyViews[SKY_DIRECTIONS * SKY_VIEW];
@@ -27,5 +27,5 @@ vec2 inLayer(int at, vec2 place) {
 
 // The ground is in no map that it faces, if nothing is under it.
 bool isOpenGround(vec3 point, vec3 normal) {
-  return normal.y > 0.999 && abs(point.y - skyDepths.w) <= 1e-5 * maxOf(abs(point));
+  return normal.y > 0.999 && abs(point.y - skyDepths.w) <= 1e-5 * length(point);
 }

@@ -1,16 +1,4 @@
 #include "recorded.glsl"
-
-// The same maps as skyShadows, read raw.
-uniform highp sampler2DArray skyDepthMaps;
-// The blocked directions' weight, and the same over their blockers' distance.
-vec2 blockers = vec2(0.0);
-
-#define MEASURES_BLOCKERS
-void noteBlocker(const int level, vec3 place, float skip, float weight) {
-  float stored = texelFetch(skyDepthMaps, ivec3(place.xy * (2.0 * float(SKY_TILES) / skyTerms.y), level), 0).r;
-  if (stored < place.z) blockers += weight * vec2(1.0, 1.0 / ((place.z - stored) / skyDepths[level] + skip + 1e-20));
-}
-
 #include "visibility.glsl"
 
 void main() {

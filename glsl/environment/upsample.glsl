@@ -4,7 +4,7 @@ uniform highp usampler2D skyShadows;
 vec4 recordedVisibility(vec3 normal) {
   vec2 size = vec2(textureSize(skyShadows, 0));
   vec2 at = gl_FragCoord.xy * skyTerms.zw * size - 0.5;
-  float depth = max(dot(position, eyeForward.xyz) - skySpare.w, 1e-30);
+  float depth = max(dot(position, eyeForward.xyz) - skyMore.w, 1e-30);
   vec2 slope = vec2(dFdx(depth), dFdy(depth)) / (skyTerms.zw * size);
   float tolerance = 1.0 / (0.002 * depth + 0.5 * (abs(slope.x) + abs(slope.y)));
   vec4 sum = vec4(1e-30);

@@ -1,13 +1,14 @@
 // The directions in which shadows are tested. The sphere is cut in two again and again, each part holding an equal share of the
 // importance, and each cell becomes one direction that stands for exactly the light in it.
+import { clamp } from '../maths/types.js';
 import type { Grid } from './grid.js';
 
 /** For each direction: a unit vector, then red, green and blue. */
 export const DIRECTION_FLOATS = 6;
 /** Settling takes one of this many parts of each cell in turn. */
 export const REFINEMENTS = 16;
-/** Light from below a floor reaches little, so it counts for this much. */
-const BELOW_GROUND = 0.15;
+/** Light from below a floor gets past it only near the horizon. The rest counts for this much. */
+const BELOW_GROUND = 0.05;
 
 /** A texel, or the part of one that a cut left on this side. */
 interface Piece {
@@ -24,7 +25,7 @@ function piecesOf(grid: Grid, grounded: boolean): Piece[] {
     const area = grid.solidAngle(texel);
     grid.direction(toward, texel);
     // A cell's error grows with its width as well as its light. The floor is for rooms that see only the dim part of a sky.
-    const importance = ((grid.luminance(texel) / mean) ** 0.8 + 0.1) * area * (grounded && toward[1] < 0 ? BELOW_GROUND : 1);
+    const importance = ((grid.luminance(texel) / mean) ** 0.8 + 0.1) * area * (grounded ? clamp(1.2 + 2 * toward[1], BELOW_GROUND, 1) : 1);
     return { toward, light: [0, 1, 2].map((i) => ((grid.rgb[texel * 3 + i] / mean) + 1e-4) * area), importance, share: 1 };
   });
 }

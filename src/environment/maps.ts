@@ -33,10 +33,7 @@ export class SkyMaps {
     const [target, width] = [gl.TEXTURE_2D_ARRAY, size * SKY_LAYOUT.SKY_TILES];
     this.free();
     this.size = size;
-    this.texture =
-      device.createTexture({ purpose, format: gl.DEPTH_COMPONENT16, width, height: width, target, layers: levels, linear: true });
-    gl.texParameteri(target, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
-    gl.texParameteri(target, gl.TEXTURE_COMPARE_FUNC, gl.LEQUAL);
+    this.texture = device.createTexture({ purpose, format: gl.DEPTH_COMPONENT16, width, height: width, target, layers: levels });
     this.layers = Array.from({ length: levels }, (_, level) => device.createFramebuffer(purpose, null, this.texture, target, 0, level));
     this.buffer = device.create('Buffer', purpose);
     gl.bindBuffer(gl.UNIFORM_BUFFER, this.buffer);
@@ -69,13 +66,13 @@ export class SkyMaps {
     block[2] = 1 / width;
     block[3] = 1 / height;
     block[7] = groundIsLowest && index.ground.main ? bounds[GROUND * 6 + 4] - eye.origin[1] : 1e30;
+    block[8] = this.layers.length;
     block[11] = eye.perspective ? 0 : eye.extent[NEAR];
-    for (let level = 0; level < 3; level++) {
+    for (let level = 0; level < this.layers.length; level++) {
       const { box, cube } = levels[level];
-      const used = level < this.layers.length;
       for (let i = 0; i < 3; i++) block[12 + level * 4 + i] = cube[i] - eye.origin[i];
-      block[15 + level * 4] = used ? cube[3] : 0;
-      block[4 + level] = used ? 0.98 / Math.sqrt((box[3] - box[0]) ** 2 + (box[4] - box[1]) ** 2 + (box[5] - box[2]) ** 2) : 0;
+      block[15 + level * 4] = cube[3];
+      block[4 + level] = 0.98 / Math.sqrt((box[3] - box[0]) ** 2 + (box[4] - box[1]) ** 2 + (box[5] - box[2]) ** 2);
     }
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 1, this.buffer);
     gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block, 0, this.viewsChanged ? BLOCK_FLOATS : HEADER_FLOATS);

@@ -9,8 +9,8 @@ import { LevelJob, SkyPlan } from './maps-plan.js';
 import { SkyMaps } from './maps.js';
 import { VisibilityPass } from './visibility-pass.js';
 
-/** Settling draws the whole scene in every view of every pass, so a large scene gets fewer passes. */
-const SETTLING_TRIANGLES = 160e6;
+/** Settling draws the whole scene in every view of every pass, so a large scene gets fewer passes: this many triangles' worth. */
+const SETTLING_TRIANGLES = { desktop: 500e6, phone: 100e6, software: 50e6 };
 const MIN_PASSES = 4;
 
 /** The environment's shadows: the cached maps, what the camera sees of them, and their refinement while nothing changes. */
@@ -20,6 +20,7 @@ export class SkyShadows {
   wanted = REFINEMENTS;
   readonly plan = new SkyPlan();
 
+  private readonly software: boolean;
   private readonly live: SkyMaps;
   /** The maps of one refining pass, which would otherwise cost the live ones their cache. */
   private readonly scratch: SkyMaps;
@@ -30,6 +31,7 @@ export class SkyShadows {
   private work: 'none' | 'live' | 'refine' = 'none';
 
   constructor(gpu: Gpu) {
+    this.software = gpu.device.capabilities.software;
     this.live = new SkyMaps(gpu.device);
     this.scratch = new SkyMaps(gpu.device);
     this.mapsPass = new SkyMapsPass(gpu);
@@ -54,7 +56,9 @@ export class SkyShadows {
     viewInputs.see(frame).see(frame.width).see(frame.height).see(frame.eye.version).see(frame.index.version).see(plan.version);
     const changed = viewInputs.changed();
     if (changed) this.refinements = 0;
-    this.wanted = Math.min(Math.max(SETTLING_TRIANGLES / (plan.triangles * live.count), MIN_PASSES), REFINEMENTS >> +frame.small) | 0;
+    const budget = SETTLING_TRIANGLES[this.software ? 'software' : frame.small ? 'phone' : 'desktop'];
+    this.wanted = REFINEMENTS;
+    while (this.wanted > MIN_PASSES && this.wanted * plan.triangles * live.count > budget) this.wanted >>= 1;
     this.work = changed ? 'live' : refine && this.refinements < this.wanted ? 'refine' : 'none';
     plan.renew(frame, this.work === 'live' || (this.work === 'none' && !this.refinements));
     for (let level = 0; level < plan.levelCount; level++) if (plan.jobs[level].draws && plan.jobs[level].twinned) live.twin(level);

@@ -13,7 +13,6 @@ import { surfaceDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
 import { DEPTH_UNIT } from '../passes/haze-pass.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
-import { MAX_LEVELS } from './levels.js';
 import type { SkyMaps } from './maps.js';
 import { SKY_LAYOUT } from './views.js';
 
@@ -50,7 +49,9 @@ class Pictures {
 }
 
 function stepFor({ width, height, small }: Frame, settling: boolean): number {
-  return Math.ceil(Math.sqrt((width * height) / (small ? PHONE_PIXELS : settling ? SETTLED_PIXELS : LIVE_PIXELS))) | 0;
+  const step = Math.ceil(Math.sqrt((width * height) / (small ? PHONE_PIXELS : settling ? SETTLED_PIXELS : LIVE_PIXELS))) | 0;
+  // Until they are refined, the shadows are too soft for every pixel to be worth its own test.
+  return settling ? step : Math.max(step, 2);
 }
 
 /** Finds how much of the sky each opaque surface in view can see, at a resolution that bounds the cost whatever the screen. */
@@ -59,7 +60,7 @@ export class VisibilityPass {
   private readonly fine: Pictures;
   private current: Pictures;
   private readonly variants: Variants<Surface>;
-  private readonly traces: Program[];
+  private readonly traceProgram: Program;
   private readonly blurProgram: Program;
   private readonly linkInputs = new Watch();
   /** The weight of the new pass, and the angle between directions. */
@@ -71,8 +72,7 @@ export class VisibilityPass {
     this.fine = new Pictures(device);
     this.variants = new Variants((surface) =>
       programs.get('sky surfaces', surfaceVertex, surfacesFragment, { ...surfaceDefines(surface), ...SKY_LAYOUT }));
-    this.traces = Array.from({ length: MAX_LEVELS }, (_, i) =>
-      programs.get('sky trace', screenVertex, traceFragment, { ...SKY_LAYOUT, SKY_LEVELS: i + 1 }));
+    this.traceProgram = programs.get('sky trace', screenVertex, traceFragment, SKY_LAYOUT);
     this.blurProgram = programs.get('sky blur', screenVertex, blurFragment, SKY_LAYOUT);
   }
 
@@ -116,10 +116,9 @@ export class VisibilityPass {
     surfaces.bindColor(1);
     device.state.bindTexture(DEPTH_UNIT, device.gl.TEXTURE_2D, surfaces.depth!);
     maps.bind();
-    device.state.bindTexture(2, device.gl.TEXTURE_2D_ARRAY, maps.texture!, this.gpu.maps.rawSampler);
     means[0].begin();
     (before ? means[1] : result).bindColor(0);
-    this.traces[maps.layers.length - 1].use().set('terms', this.terms);
+    this.traceProgram.use().set('terms', this.terms);
     device.drawScreen();
     result.begin();
     means[0].bindColor(0);
