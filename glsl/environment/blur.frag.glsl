@@ -3,8 +3,6 @@
 #include "recorded.glsl"
 
 const int TAPS = 16;
-// A fudge factor on the angle between directions.
-const float SPREAD = 0.35;
 const float WIDEST = 24.0;
 
 void main() {
@@ -15,7 +13,7 @@ void main() {
   vec3 point = pointAt(pixel);
   vec3 normal = normalOf(bits);
   uvec2 mean = texelFetch(source, pixel, 0).xy;
-  float radius = min(blockerOf(mean) * terms.y * SPREAD, WIDEST);
+  float radius = min(penumbraOf(mean) * terms.y, WIDEST);
   float tolerance = 1.0 / (pixelAt(point) * (0.5 + 0.15 * radius));
   // The disc lies on the surface, so on the screen it is narrower along the normal's direction.
   vec3 toEye = eyeForward.w > 0.5 ? -eyeForward.xyz : -normalize(point);
@@ -38,7 +36,7 @@ void main() {
       uvec2 otherMean = texelFetch(source, other, 0).xy;
       weight *= saturate(1.5 - abs(dot(pointAt(other) - point, normal)) * tolerance) * saturate(dot(normalOf(otherBits), normal) * 12.0 - 10.8);
       // Nor is a sharp shadow spread by a soft one beside it.
-      weight *= float(otherBits & 1u) * saturate(2.0 * blockerOf(otherMean) * terms.y * SPREAD / (radius + 1e-3));
+      weight *= float(otherBits & 1u) * saturate(2.0 * penumbraOf(otherMean) * terms.y / (radius + 1e-3));
       pair += sharesOf(otherMean);
     }
     sum += pair * weight;

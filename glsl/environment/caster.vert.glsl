@@ -9,11 +9,12 @@ out float mapDepth;
 
 void main() {
   passSurface();
-  int at = (views.x + gl_InstanceID % views.y) * SKY_VIEW;
+  int view = views.x + gl_InstanceID % views.y;
+  int at = view * SKY_VIEW;
   vec3 place = inSkyTile(at, views.z, alongView(at, position));
 #ifdef CLAMPED_DEPTH
   mapDepth = place.z;
   place.z = 0.5;
 #endif
-  gl_Position = vec4(vec3(inLayer(at, place.xy), place.z) * 2.0 - 1.0, 1.0);
+  gl_Position = vec4(vec3(inLayer(view, place.xy), place.z) * 2.0 - 1.0, 1.0);
 }

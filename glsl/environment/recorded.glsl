@@ -6,7 +6,7 @@
 
 uniform highp usampler2D sceneNormals;
 uniform highp usampler2D source;
-// The weight of this pass, and the angle between the directions tested so far.
+// The weight of this pass, and the share of a penumbra that the passes so far have left to blur.
 uniform vec2 terms;
 out uvec2 fragment;
 
@@ -23,13 +23,13 @@ float pixelAt(vec3 point) {
   return 2.0 * length(eyeUp.xyz) / float(textureSize(sceneNormals, 0).y) * (eyeForward.w > 0.5 ? 1.0 : dot(point, eyeForward.xyz));
 }
 
-// A mean has 13 bits for each share, and 12 for the distance to what casts, in pixels.
-const float FARTHEST_BLOCKER = 1023.0;
+// A mean has 13 bits for each share, and 12 for the penumbra's radius, in pixels.
+const float WIDEST_PENUMBRA = 255.0;
 
 vec4 sharesOf(uvec2 mean) {
   return vec4(mean.xxyy >> uvec4(19u, 6u, 19u, 6u) & 8191u) / 8191.0;
 }
 
-float blockerOf(uvec2 mean) {
-  return float((mean.x & 63u) << 6 | mean.y & 63u) / 4.0;
+float penumbraOf(uvec2 mean) {
+  return float((mean.x & 63u) << 6 | mean.y & 63u) / 16.0;
 }

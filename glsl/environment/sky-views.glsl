@@ -4,7 +4,7 @@ layout(std140) uniform Sky {
   vec4 skyDepths;  // each level's depth for a unit of distance; w: the height of a ground that needs no bias
   vec4 skyMore;  // how many levels; w: the least depth that the camera sees
   vec4 skyCubes[3];  // each level's middle and half-width
-  // For each direction: towards the light, and its colour, with its tile's middle in their w; right and up, with how far towards
+  // For each direction: towards the light, with its angular radius in w; its colour; right and up, with how far towards
   // the light the second and third levels' middles lie in their w; then each level's scale and shift from those axes to the tile.
   vec4 skyViews[SKY_DIRECTIONS * SKY_VIEW];
 };
@@ -21,8 +21,8 @@ vec3 inSkyTile(int at, int level, vec3 along) {
   return vec3(along.xy * fit.xy + fit.zw, 0.5 - (along.z - middle) * skyDepths[level]);
 }
 
-vec2 inLayer(int at, vec2 place) {
-  return vec2(skyViews[at].w, skyViews[at + 1].w) + place * (0.5 / float(SKY_TILES));
+vec2 inLayer(int view, vec2 place) {
+  return (vec2(view & SKY_TILES - 1, uint(view) / uint(SKY_TILES)) + 0.5 + 0.5 * place) / float(SKY_TILES);
 }
 
 // The ground is in no map that it faces, if nothing is under it.

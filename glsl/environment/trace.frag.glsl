@@ -11,9 +11,9 @@ void main() {
   float roughness = float(bits >> 2 & 255u) / 255.0;
   vec3 mirrored = reflect(eyeForward.w > 0.5 ? eyeForward.xyz : normalize(point), normal);
   vec4 shares = skyVisibility(point, normal, mirrored, roughness * roughness, (bits & 2u) != 0u);
-  float blocker = blockers.x > 0.0 ? min(blockers.x / blockers.y / pixelAt(point), FARTHEST_BLOCKER) : FARTHEST_BLOCKER;
+  float penumbra = blockers.x > 0.0 ? min(blockers.x / blockers.y / pixelAt(point), WIDEST_PENUMBRA) : WIDEST_PENUMBRA;
   uvec2 before = texelFetch(source, pixel, 0).xy;
   uvec4 mean = uvec4(mix(sharesOf(before), shares, terms.x) * 8191.0 + 0.5);
-  uint far = uint(mix(blockerOf(before), blocker, terms.x) * 4.0 + 0.5);
-  fragment = mean.xz << 19 | mean.yw << 6 | uvec2(far >> 6, far & 63u);
+  uint wide = uint(mix(penumbraOf(before), penumbra, terms.x) * 16.0 + 0.5);
+  fragment = mean.xz << 19 | mean.yw << 6 | uvec2(wide >> 6, wide & 63u);
 }

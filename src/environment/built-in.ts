@@ -87,23 +87,21 @@ export function daylightEnvironment(options: DaylightOptions = {}): Environment 
   const day = smoothstep(-0.2, 0.05, toSun[1]) + 0.002;
   const sunlight = AIR.map((air) => SUNLIGHT * Math.exp(-(air + DUST) * airMass(toSun[1])) * smoothstep(-0.02, 0.01, toSun[1]));
   const overcast = day * (0.1 + 0.85 * Math.max(toSun[1], 0));
-  const land = sunlight.map((light, i) =>
-    albedo[i] * (overcast * (1 - clear) + clear * ((light * toSun[1]) / Math.PI + day * AIR[i] * 0.8)));
+  const sunMass = airMass(toSun[1]);
+  const skyLight = (i: number, up: number, cos: number): number => {
+    const depth = AIR[i] + DUST;
+    // High air, and air away from the sun, is lit by a sun that has come through less of it.
+    const lit = SUNLIGHT * day * Math.exp(-depth * sunMass * (0.012 + 0.09 * (1 - up) ** 8 * (1.5 + cos)));
+    const scattered = lit * (AIR[i] * (0.17 + 0.06 * cos * cos) + DUST * 0.2) * (1 - Math.exp(-depth * airMass(up))) / depth;
+    const glare = (Math.sqrt(lit * sunlight[i]) * 0.002 * Math.sqrt(sunMass)) / (1.54 - 1.5 * cos) ** 1.5;
+    return clear * (scattered + glare) + (1 - clear) * overcast * (0.43 + 0.86 * up);
+  };
+  const land = sunlight.map((light, i) => albedo[i] * (skyLight(i, 0.5, 0) + (clear ** 2 * light * Math.max(toSun[1], 0)) / Math.PI));
   return new Environment(paint((out, direction) => {
     const cos = vec3.dot(direction, toSun);
-    const mass = airMass(direction[1]);
-    const [byAir, byDust] = [0.06 * (1 + cos * cos), 0.035 / (1.56 - 1.5 * cos) ** 1.5];
     const disc = (clear ** 2 * Math.exp((cos - 1) / SUN_SPREAD ** 2)) / (2 * Math.PI * SUN_SPREAD ** 2);
-    for (let i = 0; i < 3; i++) {
-      const depth = AIR[i] + DUST;
-      // High air is lit by a sun that has come through less of it.
-      const lit = SUNLIGHT * day * Math.exp(-depth * airMass(toSun[1]) * (0.06
-        + 0.25 * (1 - Math.abs(direction[1])) ** 4 * (1.2 + cos) ** 0.5));
-      const sky = ((lit * (AIR[i] * (byAir + 0.08) + DUST * 0.08)
-        + Math.sqrt(lit * sunlight[i]) * DUST * byDust) / depth) * (1 - Math.exp(-depth * mass));
-      const above = clear * sky + (1 - clear) * overcast * (0.43 + 0.86 * Math.max(direction[1], 0));
-      const sunk = smoothstep(0.005, -0.06, direction[1]);
-      out[i] = above * (1 - sunk) + land[i] * sunk + sunlight[i] * disc;
-    }
+    // Far land is lost in haze.
+    const hazy = Math.exp(Math.min(direction[1], 0) * 25);
+    for (let i = 0; i < 3; i++) out[i] = skyLight(i, Math.max(direction[1], 0), cos) * hazy + land[i] * (1 - hazy) + sunlight[i] * disc;
   }), settings);
 }

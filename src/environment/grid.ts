@@ -3,14 +3,12 @@ import { type Panorama, packRgb9e5, unpackRgb9e5 } from './panorama.js';
 /** Work that may be paused wherever it yields. */
 export type Steps<T> = Generator<void, T>;
 
-/** A panorama as floats, twice as wide as it is high. */
-export class Grid {
+/** Where the texels of a panorama lie that is twice as wide as it is high. */
+export class Layout {
   readonly height: number;
-  readonly rgb: Float32Array;
 
   constructor(readonly width: number) {
     this.height = width / 2;
-    this.rgb = new Float32Array(width * this.height * 3);
   }
 
   /** Where a texel's middle looks. The top row is the zenith, and the middle column +X. Twin: panoramaUv in panorama.glsl. */
@@ -25,6 +23,15 @@ export class Grid {
   solidAngle(texel: number): number {
     return (Math.sin(this.polar(texel)) * Math.sin(Math.PI / this.width) * 4 * Math.PI) / this.width;
   }
+
+  private polar(texel: number): number {
+    return ((Math.floor(texel / this.width) + 0.5) / this.height) * Math.PI;
+  }
+}
+
+/** A panorama as floats. */
+export class Grid extends Layout {
+  readonly rgb = new Float32Array(this.width * this.height * 3);
 
   luminance(texel: number): number {
     return 0.2126 * this.rgb[texel * 3] + 0.7152 * this.rgb[texel * 3 + 1] + 0.0722 * this.rgb[texel * 3 + 2];
@@ -60,10 +67,6 @@ export class Grid {
     const texels = new Uint32Array(width * height);
     for (let i = 0; i < texels.length; i++) texels[i] = packRgb9e5(rgb[i * 3] / scale, rgb[i * 3 + 1] / scale, rgb[i * 3 + 2] / scale);
     return { width, height, texels, scale };
-  }
-
-  private polar(texel: number): number {
-    return ((Math.floor(texel / this.width) + 0.5) / this.height) * Math.PI;
   }
 }
 

@@ -6,8 +6,8 @@ import { LOG_CAPACITY, SHADOW_CHANGED, STILL_CHANGED } from '../spatial/change-l
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { isGroundLowest, SkyCasters, standsOnGround } from './casters.js';
 import { type Directions, directionsOf } from './directions.js';
-import type { Grid } from './grid.js';
 import { fitLevels, Level, MAX_LEVELS } from './levels.js';
+import type { Picture } from './picture.js';
 import { SKY_LAYOUT, writeViews } from './views.js';
 
 const MIN_DIRECTIONS = 16;
@@ -59,12 +59,12 @@ export class SkyPlan {
   }
 
   /** Returns whether the views have changed. */
-  aim(frame: Frame, coarse: Grid, rotation: number, resting: boolean): boolean {
+  aim(frame: Frame, picture: Picture, rotation: number, resting: boolean): boolean {
     const { index, eye, small } = frame;
     const { levels, jobs, shared } = this;
     this.levelCount = fitLevels(levels, index.tree.bounds, eye, small ? 2 : MAX_LEVELS);
     this.groundIsLowest = isGroundLowest(frame, levels[0]);
-    this.directions = directionsOf(coarse, this.affordable(frame, resting), standsOnGround(frame, levels[0]));
+    this.directions = directionsOf(picture, this.affordable(frame, resting), standsOnGround(frame, levels[0]));
     this.rotation = rotation;
     shared.see(index).see(this.directions).see(rotation).see(levels[0].version).see(this.levelCount);
     const all = shared.see(this.groundIsLowest).changed();

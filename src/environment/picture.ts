@@ -1,11 +1,10 @@
 import { ceilToLadder, clamp } from '../maths/types.js';
-import { type Grid, resample, type Steps } from './grid.js';
+import { resample, type Steps } from './grid.js';
 import type { Panorama } from './panorama.js';
 import { peelSun, type Sun } from './sun.js';
 
-/** Wider than this shows in no reflection, and the directions of the shadows are chosen from one this narrow. */
-const LIGHT_WIDTH = 1024;
-const COARSE_WIDTH = 128;
+/** The width of the picture that lights. More would show in no reflection. */
+const [MIN_WIDTH, MAX_WIDTH] = [256, 1024];
 
 /** A panorama, readied to light with. It never changes, so environments and renderers share it. */
 export interface Picture {
@@ -14,20 +13,17 @@ export interface Picture {
   readonly sun: Sun | null;
   /** The rest of the light as mipmaps, scaled by its mean. */
   readonly mipmaps: readonly Panorama[];
-  readonly coarse: Grid;
 }
 
 export function* createPicture(panorama: Panorama): Steps<Picture> {
-  let grid = yield* resample(panorama, clamp(ceilToLadder(panorama.width, 1), 2 * COARSE_WIDTH, LIGHT_WIDTH));
+  let grid = yield* resample(panorama, clamp(ceilToLadder(panorama.width, 1), MIN_WIDTH, MAX_WIDTH));
   const sun = peelSun(grid);
   yield;
   const mean = grid.power() / (4 * Math.PI) || 1;
   const mipmaps: Panorama[] = [];
-  let coarse = grid;
   for (; grid.width >= 8; grid = grid.halved()) {
     yield;
     mipmaps.push(grid.pack(mean));
-    if (grid.width === COARSE_WIDTH) coarse = grid;
   }
-  return { panorama, sun, mipmaps, coarse };
+  return { panorama, sun, mipmaps };
 }

@@ -50,7 +50,7 @@ export class SkyShadows {
 
   prepare(frame: Frame, { picture, rotation }: Environment, refine: boolean): void {
     const { plan, live, viewInputs } = this;
-    const aimed = plan.aim(frame, picture.coarse, rotation, refine);
+    const aimed = plan.aim(frame, picture, rotation, refine);
     if (live.ensure(plan.tileSize(frame), plan.levelCount)) plan.invalidate();
     if (aimed || live.viewsChanged) this.aim(live, plan.directions.live);
     viewInputs.see(frame).see(frame.width).see(frame.height).see(frame.eye.version).see(frame.index.version).see(plan.version);

@@ -12,7 +12,7 @@ export interface Sun {
 const REACH = 4 * RADIANS_PER_DEGREE;
 /** It must hold this share of all the light, and be this compact, as a root mean square. Anything wider casts soft shadows. */
 const MIN_SHARE = 0.06;
-const MAX_RADIUS = 2 * RADIANS_PER_DEGREE;
+const MAX_RADIUS = 1.2 * RADIANS_PER_DEGREE;
 
 /** Takes a small, strong source out of a picture, since cascades shadow it far more sharply than the sky's maps can. */
 export function peelSun(grid: Grid): Sun | null {

@@ -16,7 +16,7 @@ const ORIGIN = new Float64Array(3);
 export function writeViews(
   block: Float32Array, directions: Float32Array, turn: number, levels: readonly Level[], levelCount: number, size: number,
 ): void {
-  const { SKY_TILES, SKY_VIEW } = SKY_LAYOUT;
+  const { SKY_VIEW } = SKY_LAYOUT;
   for (let view = 0; view * DIRECTION_FLOATS < directions.length; view++) {
     const at = HEADER_FLOATS + view * SKY_VIEW * 4;
     for (let i = 0; i < 3; i++) toward[i] = directions[view * DIRECTION_FLOATS + i];
@@ -30,8 +30,7 @@ export function writeViews(
       block[at + 8 + i] = right[i];
       block[at + 12 + i] = up[i];
     }
-    block[at + 3] = ((view % SKY_TILES) + 0.5) / SKY_TILES;
-    block[at + 7] = (Math.floor(view / SKY_TILES) + 0.5) / SKY_TILES;
+    block[at + 3] = directions[view * DIRECTION_FLOATS + 6];
     for (let level = 0; level < levelCount; level++) {
       const { box } = levels[level];
       for (let i = 0; i < 3; i++) offset[i] = (box[i] + box[i + 3]) / 2 - levels[0].cube[i];
@@ -42,8 +41,10 @@ export function writeViews(
         for (let i = 0; i < 3; i++) width += Math.abs(axis[i]) * (box[i + 3] - box[i]);
         const texel = width / (size - 2 * MARGIN);
         block[at + 16 + level * 4 + a] = 2 / (size * texel);
-        // Whole texels, so that the grid stays fixed in the world as a level follows the camera.
-        block[at + 18 + level * 4 + a] = (-2 * Math.round(vec3.dot(offset, axis) / texel)) / size;
+        // Whole texels, so that the grid stays fixed in the world as a level follows the camera; and a part of one that sets
+        // apart the grids of directions that lie close together.
+        const phase = (directions[view * DIRECTION_FLOATS + a] * 7919 + view * (a ? 0.5698403 : 0.7548777)) % 1;
+        block[at + 18 + level * 4 + a] = (-2 * (Math.round(vec3.dot(offset, axis) / texel) + phase)) / size;
       }
     }
   }

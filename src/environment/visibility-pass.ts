@@ -63,7 +63,7 @@ export class VisibilityPass {
   private readonly traceProgram: Program;
   private readonly blurProgram: Program;
   private readonly linkInputs = new Watch();
-  /** The weight of the new pass, and the angle between directions. */
+  /** The weight of the new pass, and the share of a penumbra to blur, which falls a little slower than the gaps between directions do. */
   private readonly terms = new Float32Array(2);
 
   constructor(private readonly gpu: Gpu) {
@@ -112,7 +112,7 @@ export class VisibilityPass {
     const { means, surfaces, result } = this.current;
     if (before) means.reverse();
     this.terms[0] = 1 / (before + 1);
-    this.terms[1] = Math.sqrt((4 * Math.PI) / (maps.count * (before + 1)));
+    this.terms[1] = 1.1 * (before + 1) ** -0.4;
     surfaces.bindColor(1);
     device.state.bindTexture(DEPTH_UNIT, device.gl.TEXTURE_2D, surfaces.depth!);
     maps.bind();
