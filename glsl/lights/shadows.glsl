@@ -53,7 +53,10 @@ float atlasVisibility(int row, float size, vec3 fromLamp, float inverseDistance,
   // 1 / depth is linear across the view for any plane.
   vec2 rise = -viewZ.w * vec2(dot(planeNormal, right), dot(planeNormal, up)) / squares;
   vec2 slope = limitSlope(row, rise, dot(planeNormal, fromLamp), tangent * viewZ.w * at.z, facing);
+  // The faces of a point meet in a room's creases, where the other wall is nearer than this one's plane.
+  float crease = size < 0.0 ? CREASE_TANGENT * FILTER_REACH * tangent * viewZ.w * at.z * automatic(row) : 0.0;
   at.z = manualLampDepth(row, size, at.z / max(1.0 - curveLift(row, toLight, facing, texel) * inverseDistance, 0.5), inverseDistance, facing);
+  at.z -= crease;
   return unstretch(row, filterAtlas(at, slope), texel, toLight);
 }
 

@@ -5,7 +5,7 @@ import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
 import { routeDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
-import type { Environment } from './environment.js';
+import type { PicturedEnvironment } from './picture.js';
 import { finish, resample } from './grid.js';
 import { uploadPanorama } from './panorama-texture.js';
 import type { Picture } from './picture.js';
@@ -26,7 +26,7 @@ export class BackdropPass {
 
   constructor(private readonly gpu: Gpu) {}
 
-  reserve({ route, small, grading, index: { scene: { backdropBlur } } }: Frame, { picture, rotation, intensity }: Environment): void {
+  reserve({ route, small, grading, index: { scene: { backdropBlur } } }: Frame, { picture, rotation, intensity }: PicturedEnvironment): void {
     const blurred = backdropBlur > 0;
     // A blurred sun would be a blot, so the blurred picture is the one without it.
     const { width, scale } = blurred ? picture.mipmaps[0] : picture.panorama;

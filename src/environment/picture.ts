@@ -1,4 +1,5 @@
 import { ceilToLadder, clamp } from '../maths/types.js';
+import type { SceneEnvironment } from '../scene/environment.js';
 import { resample, type Steps } from './grid.js';
 import type { Panorama } from './panorama.js';
 import { peelSun, type Sun } from './sun.js';
@@ -14,6 +15,8 @@ export interface Picture {
   /** The rest of the light as mipmaps, scaled by its mean. */
   readonly mipmaps: readonly Panorama[];
 }
+
+export type PicturedEnvironment = SceneEnvironment & { readonly picture: Picture };
 
 export function* createPicture(panorama: Panorama): Steps<Picture> {
   let grid = yield* resample(panorama, clamp(ceilToLadder(panorama.width, 1), MIN_WIDTH, MAX_WIDTH));

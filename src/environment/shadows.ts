@@ -3,7 +3,7 @@ import { Watch } from '../maths/watch.js';
 import type { Frame, Gpu } from '../passes/frame.js';
 import { UPRIGHT } from '../spatial/box-tree.js';
 import { REFINEMENTS } from './directions.js';
-import type { Environment } from './environment.js';
+import type { PicturedEnvironment } from './picture.js';
 import { SkyMapsPass } from './maps-pass.js';
 import { LevelJob, SkyPlan } from './maps-plan.js';
 import { SkyMaps } from './maps.js';
@@ -48,7 +48,7 @@ export class SkyShadows {
     this.visibility.link(frame);
   }
 
-  prepare(frame: Frame, { picture, rotation }: Environment, refine: boolean): void {
+  prepare(frame: Frame, { picture, rotation }: PicturedEnvironment, refine: boolean): void {
     const { plan, live, viewInputs } = this;
     const aimed = plan.aim(frame, picture, rotation, refine);
     if (live.ensure(plan.tileSize(frame), plan.levelCount)) plan.invalidate();

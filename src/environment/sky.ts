@@ -1,10 +1,9 @@
 import lightShader from '../../glsl/environment/light.glsl';
 import type { Defines } from '../gpu/programs.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
-import type { Frame, Gpu } from '../passes/frame.js';
-import type { Sky as SkySeam } from '../passes/sky.js';
+import type { Frame, Gpu, Sky as SkySeam } from '../passes/frame.js';
 import { BackdropPass } from './backdrop-pass.js';
-import type { Environment } from './environment.js';
+import type { PicturedEnvironment } from './picture.js';
 import { PrefilterPass } from './prefilter-pass.js';
 import { SkyShadows } from './shadows.js';
 import { SKY_LAYOUT } from './views.js';
@@ -34,7 +33,7 @@ export class Sky implements SkySeam {
 
   reserve(frame: Frame): void {
     const { environment, backdrop } = frame.index.scene as { environment: unknown; backdrop: unknown } as Record<string,
-      Environment | null>;
+      PicturedEnvironment | null>;
     this.defines = !environment ? UNLIT : environment.castShadow && SkyShadows.needed(frame) ? SHADOWED : OPEN;
     if (backdrop) (this.backdrop ??= new BackdropPass(this.gpu)).reserve(frame, backdrop);
     else this.backdrop?.free();
@@ -48,7 +47,7 @@ export class Sky implements SkySeam {
   }
 
   plan(frame: Frame, refine: boolean): void {
-    if (this.defines === SHADOWED) this.shadows!.prepare(frame, frame.index.scene.environment as Environment, refine);
+    if (this.defines === SHADOWED) this.shadows!.prepare(frame, frame.index.scene.environment as PicturedEnvironment, refine);
   }
 
   draw(frame: Frame): void {

@@ -14,7 +14,7 @@ import { DrawList, type DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { Viewpoint } from '../spatial/viewpoint.js';
-import type { Sky } from './sky.js';
+import type { SkyOf } from './sky.js';
 import type { ToneMapping } from './tone-mappings.js';
 
 /** What every pass draws with. */
@@ -26,6 +26,9 @@ export interface Gpu {
   readonly coverages: CoverageStore;
   readonly maps: ShadowMaps;
 }
+
+export type Sky = SkyOf<Frame>;
+export type SkyConstructor = new (gpu: Gpu) => Sky;
 
 /** How a frame gets from the surface pass to the canvas. A change makes a new one. */
 export interface Route {

@@ -1,8 +1,7 @@
 import type { Defines } from '../gpu/programs.js';
-import type { Frame, Gpu } from './frame.js';
 
 /** The seam through which `shadecast/environment` brings its passes and shader code. One serves a pipeline, whatever the environment. */
-export interface Sky {
+export interface SkyOf<Frame> {
   /** Follows surface.frag.glsl, and defines the `environmentLight` that that declares. */
   readonly shader: string;
   /** For surface programs. A change makes a new one. */
@@ -24,5 +23,3 @@ export interface Sky {
   undo(): void;
   free(): void;
 }
-
-export type SkyConstructor = new (gpu: Gpu) => Sky;

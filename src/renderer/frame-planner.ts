@@ -99,7 +99,7 @@ export class FramePlanner {
       filterTexels: FILTER_TEXELS[shadowFilter], cullFace, frustumCulling, skipUnseen, cubes, maxAtlasSize, maxCubeSize,
       budget: Math.min(auto ? defaultShadowMemory() : shadowMemory, this.retreat.shadowBudget),
       crowdBudget: auto ? CROWD_MEMORY : Infinity,
-      sunHalvings: +this.small,
+      mapHalvings: +this.small,
     };
   }
 

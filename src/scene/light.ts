@@ -3,9 +3,12 @@ import {
   between, type Check, color, finite, flag, fraction, nonNegative, numbers, numberWhere, oneOf, or, positiveOrInfinite, reject,
 } from './checks.js';
 import { type NodeOptions, SceneNode } from './node.js';
-import { type ShadowOptions, ShadowSettings } from './shadow-settings.js';
+import { type ShadowOptions, ShadowSettings, withMapSize } from './shadow-settings.js';
 import { imageSource, type ImageSource } from './texture.js';
 import { applyOptions, track } from './tracked.js';
+
+const PointShadow = /* @__PURE__ */ withMapSize(512);
+const SpotShadow = /* @__PURE__ */ withMapSize(1024);
 
 /** glTF's inverse square, or the constant, linear and quadratic terms of 1 / (c + l d + q d²). */
 export type Falloff = 'inverse-square' | Vec3;
@@ -46,15 +49,15 @@ export abstract class LightNode extends SceneNode {
   declare castShadow: boolean;
   /** How strongly the light shows in `scene.haze`; 0 for no beam, as suns have by default. */
   declare beam: number;
-  private readonly shadowSettings = new ShadowSettings(this);
+  private readonly shadowSettings: ShadowSettings;
 
   static {
     track(this.prototype, 'light', { color: [[1, 1, 1], color], intensity: [1, nonNegative], castShadow: [true, flag] });
   }
 
-  protected constructor(owner: string, mapSize: number | null, options: LightOptions) {
+  protected constructor(owner: string, Settings: typeof ShadowSettings, options: LightOptions) {
     super();
-    if (mapSize) this.shadow.mapSize = mapSize;
+    this.shadowSettings = new Settings(this);
     applyOptions(this, options, owner);
   }
 
@@ -78,7 +81,7 @@ export class DirectionalLight extends LightNode {
   }
 
   constructor(options: DirectionalLightOptions = {}) {
-    super('DirectionalLight', null, options);
+    super('DirectionalLight', ShadowSettings, options);
   }
 }
 
@@ -116,7 +119,7 @@ export class PointLight extends Lamp {
   }
 
   constructor(options: PointLightOptions = {}) {
-    super('PointLight', 512, options);
+    super('PointLight', PointShadow, options);
   }
 }
 
@@ -147,6 +150,6 @@ export class SpotLight extends Lamp {
   }
 
   constructor(options: SpotLightOptions = {}) {
-    super('SpotLight', 1024, options);
+    super('SpotLight', SpotShadow, options);
   }
 }

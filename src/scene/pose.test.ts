@@ -69,9 +69,9 @@ test('a crowd out of step takes one draw in each view, and lists each pose once'
       root.position = [i % 10 * 1.5 - 7, 0, Math.floor(i / 10) * 1.5 - 7];
       stride(i + frame / 9);
     });
-    const { shadows, surfaces, drawList } = planner.step().frame;
+    const { shadows, opaque, drawList } = planner.step().frame;
     const draws = ({ first, end }) => drawList.draws.items.slice(first, end).filter(({ batch }) => batch.geometry.data.joints);
-    expect(draws(surfaces).map(({ instanceCount }) => instanceCount)).toEqual([100]);
+    expect(draws(opaque).map(({ instanceCount }) => instanceCount)).toEqual([100]);
     expect(Math.max(...shadows.items.slice(0, shadows.length).map(({ casters }) => draws(casters).length))).toBe(1);
     expect(drawList.poses.slots).toBe(100 * 16);
   }

@@ -32,6 +32,8 @@ const bias: Check<ShadowBias> = (value, label) => {
 const splits: Check<readonly number[]> = numbers(-1, `1 to ${MAX_CASCADES} rising distances above 0`, (list) =>
   list.length >= 1 && list.length <= MAX_CASCADES && list.every((end, i) => end > (list[i - 1] ?? 0)));
 
+const mapSize = integer(16, 16384);
+
 /** `light.shadow`. The defaults need no tuning. */
 export class ShadowSettings extends Tracked {
   /** Texels along the side of each cascade, map or cube face. */
@@ -53,7 +55,7 @@ export class ShadowSettings extends Tracked {
 
   static {
     track(this.prototype, 'light.shadow', {
-      mapSize: [2048, integer(16, 16384)],
+      mapSize: [2048, mapSize],
       bias: ['auto', bias],
       near: ['auto', or('auto', positive)],
       far: ['auto', or('auto', positive)],
@@ -81,4 +83,13 @@ export class ShadowSettings extends Tracked {
     super.changed();
     this.light?.changed();
   }
+}
+
+/** @internal The same with another default `mapSize`, which stays apart from one that the program gives. */
+export function withMapSize(size: number): typeof ShadowSettings {
+  return class extends ShadowSettings {
+    static {
+      track(this.prototype, 'light.shadow', { mapSize: [size, mapSize] });
+    }
+  };
 }

@@ -23,9 +23,11 @@ function perspectiveSplits(state: LightState, limit: number, eye: Viewpoint, rec
   const farthest = Math.min(ceilToLadder(farthestDistance(receivers, 0, eye.origin) + eye.extent[NEAR], 2), toFarCorner);
   const end = Math.min(limit, farthest);
   // The near plane hints at the scene's scale. Nothing is looked at from so close, so the series starts well beyond it.
-  const closest = Math.max(Math.min(eye.extent[NEAR] * 40, end / 8), end / 512);
+  const closest = Math.max(Math.min(eye.extent[NEAR] * 40, end / 8), Math.min(end / 512, 4));
   const start = clamp(floorToLadder(nearestDistance(receivers, 0, eye.origin), 2), closest, end / 1.5);
-  for (let i = 0; i < state.viewCount; i++) state.splits[i] = start * (end / start) ** ((i + 1) / state.viewCount);
+  // Over a vast scene the far cascades stretch, and the first stays as it is in a scene 512 times deeper than `start`.
+  const bend = 1 + Math.max(Math.log(Math.log2(end / start) / 9), 0) / Math.log(Math.max(state.viewCount, 2));
+  for (let i = 0; i < state.viewCount; i++) state.splits[i] = start * (end / start) ** (((i + 1) / state.viewCount) ** bend);
   state.fadeStart = farthest <= limit ? end : end * (1 - CASCADE_BLEND);
 }
 

@@ -7,7 +7,7 @@ import type { Item } from '../spatial/item.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import { shadesCascade } from './cascade-splits.js';
-import { isAboveGround } from './ground.js';
+import { lightsGroundFromAbove } from './ground.js';
 import type { ShadowPolicy } from './limits.js';
 import type { Rect } from './rect.js';
 import type { ShadowView } from './light-state.js';
@@ -98,7 +98,7 @@ export class CasterSelection {
     // A vast ground's own depths round coarsely, so it is moved that far from the light, and nothing else needs the bias.
     const rounding = view.owner.grounded
       ? (bounds[GROUND * 6 + 3] - bounds[GROUND * 6] + bounds[GROUND * 6 + 5] - bounds[GROUND * 6 + 2]) / 2 ** 22 : 0;
-    this.drawList.groundLift[0] = isAboveGround(view, bounds) ? -rounding : rounding;
+    this.drawList.groundLift[0] = lightsGroundFromAbove(view, this.index) ? -rounding : rounding;
     for (let i = 0; i < length; i++) {
       const item = items[i];
       if (view.skipsGround && item.ground) continue;

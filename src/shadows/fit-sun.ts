@@ -19,6 +19,8 @@ const MAX_ZOOM = 8;
 /** The texel grid hangs from the nearest multiple of this, so that a turning sun sweeps it no faster far from the origin. */
 const ANCHOR_SPACING = 1000;
 
+const ENDLESS = 1e30;
+
 const lightSpace = new Frustum();
 lightSpace.perspective = false;
 const castersInWorld = createBox();
@@ -127,13 +129,19 @@ export function fitSun(state: LightState, eye: Viewpoint, tree: BoxTree<Item>, v
   }
   state.rounding = ceilToLadder(Math.max(casters[3] - casters[0], casters[4] - casters[1], casters[5] - casters[2], 1e-9), 1) * 2 ** -22;
   if (extent === 'auto') chooseSplits(state, shadow, eye, receiversInWorld, visible);
+  const mayMerge = eye.perspective && shadow.splits === 'auto' && shadow.distance === 'auto' && !state.inHaze;
   for (let i = 0; i < views.length; i++) {
     const view = views[i];
     view.perspective = false;
     view.axes.set(state.mapAxes);
-    if (extent === 'auto') {
+    if (i && state.splits[i - 1] === ENDLESS) {
+      view.used = false;
+    } else if (extent === 'auto') {
       boundSlice(state, i, eye);
       fitCascade(view, state, filterTexels);
+      // A window that holds every receiver serves to the end: the later ones would draw the same casters again, no finer.
+      const holdsAll = view.used && ceilToLadder(Math.max(receivers[3] - receivers[0], receivers[4] - receivers[1]), 4) < 2 * sphere[3];
+      if (holdsAll && mayMerge && i < views.length - 1) state.splits.fill(ENDLESS, i);
     } else {
       fitFixedMap(view, state, shadow, extent);
     }

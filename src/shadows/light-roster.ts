@@ -58,7 +58,7 @@ export class LightRoster {
     if (lights !== this.lights) this.adopt(lights);
     const { all } = this;
     const sealed = this.room.find(index, eye) && policy.cullFace === 'none';
-    for (let i = 0; i < all.length; i++) all[i].refresh(policy);
+    for (let i = 0; i < all.length; i++) all[i].refresh(policy, all.length > 4);
     rateLights(all, eye, index.tree.bounds, policy.frustumCulling);
     for (let i = 0; i < all.length; i++) {
       all[i].shutOutBy = sealed ? this.room.barrierTo(all[i]) : null;
@@ -177,7 +177,7 @@ export class LightRoster {
     const fades = (state: LightState): boolean => isGradual(state) && isWatched(state) && !state.fadeLeft;
     const begun = this.all.filter((state) => (crowded || state.kind === 'sun') && fades(state)).map((successor) => {
       const state = new LightState(successor.light, successor);
-      state.refresh(policy);
+      state.refresh(policy, this.all.length > 4);
       successor.fadeLeft = state.fadeLeft = FADE_FRAMES - 1;
       return Object.assign(state, { wish: successor.size, score: successor.score });
     });
@@ -189,7 +189,7 @@ export class LightRoster {
     for (let i = 0; i < this.fading.length; i++) {
       const state = this.fading[i];
       const successor = state.successor!;
-      state.refresh(policy);
+      state.refresh(policy, this.all.length > 4);
       state.score = successor.score;
       const goesOn = state.score && state.fadeLeft && state.light.castShadow && policy === this.policy;
       successor.fadeLeft = state.fadeLeft = goesOn ? state.fadeLeft - 1 : 0;

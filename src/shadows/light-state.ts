@@ -98,11 +98,11 @@ export class LightState {
   constructor(readonly light: Light, readonly successor: LightState | null = null) {}
 
   /** Reads the light again if it changed. */
-  refresh({ sunHalvings }: ShadowPolicy): void {
+  refresh({ mapHalvings }: ShadowPolicy, many: boolean): void {
     const { light } = this;
     const moved = light.worldVersion !== this.worldVersion;
     this.framesMoving = moved ? Math.min(this.framesMoving + 1, 100) : 0;
-    this.mapSize = light.shadow.mapSize >> (light.shadow.isSet('mapSize') || light.type !== 'directional' ? 0 : sunHalvings);
+    this.mapSize = light.shadow.mapSize >> (light.shadow.isSet('mapSize') || (light.type !== 'directional' && !many) ? 0 : mapHalvings);
     if (!moved && light.version === this.version) return;
     this.version = light.version;
     this.worldVersion = light.worldVersion;

@@ -29,5 +29,5 @@ export interface ShadowPolicy extends MapLimits {
   /** The part of the budget that a crowd of lamps may take. */
   readonly crowdBudget: number;
   /** How many times a sun's `mapSize` is halved where the program has not set it. */
-  readonly sunHalvings: number;
+  readonly mapHalvings: number;
 }

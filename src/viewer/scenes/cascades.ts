@@ -17,7 +17,7 @@ const BALLOONS: Vec3[] = [[-22, 32, -150], [-190, 62, -150], [20, 58, -290]];
 export async function createCascades(): Promise<Demo> {
   const [kit, trucks] = await Promise.all([loadKit(countrysideUrl), loadKit(truckUrl)]);
   const scene = new Scene();
-  const sun = new DirectionalLight({ name: 'Sun', intensity: 5.5, shadow: { mapSize: 2048, splits: [25, 75, 175, 300] } });
+  const sun = new DirectionalLight({ name: 'Sun', intensity: 5.5, shadow: { splits: [25, 75, 175, 300] } });
   const truck = trucks('truck', { position: TRUCK });
   const sails = kit('sails', { position: [0, 10.6, 3.3] });
   const mill = kit('mill', { position: [MILL.x, heightAt(MILL.x, MILL.z), MILL.z], turn: 15 }).add(sails);
