@@ -26,7 +26,8 @@ export class BackdropPass {
 
   constructor(private readonly gpu: Gpu) {}
 
-  reserve({ route, small, grading, index: { scene: { backdropBlur } } }: Frame, { picture, rotation, intensity }: PicturedEnvironment): void {
+  reserve({ route, small, grading, index }: Frame, { picture, rotation, intensity }: PicturedEnvironment): void {
+    const { backdropBlur } = index.scene;
     const blurred = backdropBlur > 0;
     // A blurred sun would be a blot, so the blurred picture is the one without it.
     const { width, scale } = blurred ? picture.mipmaps[0] : picture.panorama;
