@@ -58,9 +58,9 @@ export class GlState {
     if (this.arrayBuffer !== buffer) this.gl.bindBuffer(this.gl.ARRAY_BUFFER, (this.arrayBuffer = buffer));
   }
 
-  /** The read binding is left null between calls, so that `readPixels` reads the canvas. */
+  /** Binds it for reading too: with the two bindings apart, WebKit loses track of the canvas's. A frame ends on the canvas. */
   bindFramebuffer(framebuffer: WebGLFramebuffer | null): void {
-    if (this.framebuffer !== framebuffer) this.gl.bindFramebuffer(this.gl.DRAW_FRAMEBUFFER, (this.framebuffer = framebuffer));
+    if (this.framebuffer !== framebuffer) this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, (this.framebuffer = framebuffer));
   }
 
   bindTexture(unit: number, target: number, texture: WebGLTexture, sampler: WebGLSampler | null = null): void {
