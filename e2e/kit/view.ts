@@ -5,7 +5,7 @@ import { Picture } from './picture.js';
 /** Options under which a pixel is the light that reached it, and nothing else. */
 export const PLAIN = {
   toneMapping: 'none', exposure: 1, bloom: false, bloomStrength: 0.04, bloomThreshold: 1, antialias: false, pixelRatio: 1,
-  shadowFilter: '3x3', shadowCullFace: 'none', shadowMemory: 'auto', frustumCulling: true,
+  shadowFilter: '3x3', shadowCullFace: 'none', shadowMemory: 'auto', shadowCubes: 4, frustumCulling: true,
 } satisfies RendererOptions;
 
 const SEEN_PICTURES = 12;
