@@ -1,4 +1,5 @@
-import { qualityPresets, Renderer, type RendererOptions } from 'shadecast';
+import { Mesh, PbrMaterial, qualityPresets, Renderer, type RendererOptions, type SceneNode } from 'shadecast';
+import { loadGltf } from 'shadecast/gltf';
 import { demos } from '../../src/viewer/scenes/index.js';
 import { Picture } from '../kit/picture.js';
 import { keep, PLAIN } from '../kit/view.js';
@@ -7,10 +8,11 @@ import type { EngineName } from '../support/peers/names.js';
 import { newCanvas, openPeer } from '../support/peers/peers.js';
 import { timePasses } from './pass-timer.js';
 import { oneOfEach } from './one-of-each.js';
-import { town, type Workload, WORKLOADS } from './scenes.js';
+import { crowd, pools, town, type Walker, type Workload, WORKLOADS } from './scenes.js';
 
 type Stage = 'stage' | 'stage, no haze' | 'stage, on a phone';
-export type SceneName = keyof typeof WORKLOADS | 'one of each' | Stage | { objects: number; moves: 'camera' | 'cart' };
+export type SceneName = keyof typeof WORKLOADS | 'one of each' | Stage
+  | { objects: number; moves: 'camera' | 'cart' } | { lamps: number } | { model: string };
 
 interface Runner {
   gl: WebGL2RenderingContext;
@@ -30,8 +32,22 @@ const TUNINGS: Partial<Record<EngineName, Tuning>> = {
 
 const runners: Runner[] = [];
 
+/** Copies of a model that plays its first clip. It loses its textures, which the peers' adapters do not copy. */
+async function walkersOf(url: string): Promise<Walker[]> {
+  const [model, material] = [await loadGltf(url), new PbrMaterial({ color: [0.8, 0.5, 0.3] })];
+  return Array.from({ length: 100 }, () => {
+    const { root, animations: [clip] } = model.clone();
+    const joints: SceneNode[] = [];
+    root.traverse((node) => (node instanceof Mesh ? node.material = material : joints.push(node)));
+    return { root, joints, stride: (phase) => clip.seek(phase / 3) };
+  });
+}
+
 async function workloadOf(name: SceneName): Promise<Workload & { options?: RendererOptions }> {
-  if (typeof name === 'object') return { ...town(name.objects, name.moves), options: PLAIN };
+  if (typeof name === 'object') {
+    if ('model' in name) return { ...crowd(await walkersOf(name.model)), options: PLAIN };
+    return { ...'lamps' in name ? pools(name.lamps) : town(name.objects, name.moves), options: PLAIN };
+  }
   if (!name.startsWith('stage')) return { ...{ ...WORKLOADS, 'one of each': oneOfEach }[name as 'town'](), options: PLAIN };
   const demo = await demos.stage.create();
   if (name === 'stage, no haze') demo.scene.haze = 0;
@@ -121,6 +137,7 @@ export function passTimes(id: number, count: number) {
   return timePasses(runners[id].renderer!, runners[id].gl, () => timeFrames(id, count));
 }
 
+export const shadowBytes = (id: number) => runners[id].renderer!.stats.shadowBytes;
 export const gpuBytes = (id: number) => runners[id].renderer!.stats.gpuBytes;
 
 /** Makes draws and clears do nothing from now on, so that thousands of frames of the script alone take seconds. */

@@ -1,9 +1,12 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { type Driver, rendererName } from '../support/browser.js';
 import { chosenPeers, type EngineName, TITLES } from '../support/peers/names.js';
+import { projectRoot } from '../support/server.js';
 import { figure, printTable, type Row } from '../support/tables.js';
 import type { SceneName } from './bench.page.js';
+import { plot, type Series } from './plot.js';
 import { FRAMES, HEIGHT, inBrowser, median, race, type Session, type Times, WIDTH } from './session.js';
 
 /** The scenes of scenes.ts that are timed, with the README's words for each. */
@@ -13,6 +16,7 @@ const SCENES = {
   'hall-actor': '16 lights; one mesh and the camera move',
   'hall-lights': '16 lights, all moving',
   'house': '100 rooms with a lamp each; one mesh and the camera move',
+  'crowd': '100 walking figures under a sun and a spot',
 };
 /** Per cent of pixels. A peer's bias and filter move the edges of shadows, which pure colours show the more. */
 const MOST_UNLIKE = { timed: 3, pureColours: 5 };
@@ -89,25 +93,63 @@ function leadOf(results: Map<EngineName, Times | string>) {
   return fastest ? `${(fastest.frameMs / ours.frameMs).toFixed(1)} (${TITLES[fastest.engine]})` : 'no peer';
 }
 
-// Titles are listed before the driver is known, so the drivers are a loop within each test.
+// Titles are listed before the driver is known, so the drivers are a loop within each test. Returns the leads over the peers.
+async function timeOnEachDriver(title: string, scene: SceneName) {
+  const leads: Row = {};
+  for (const driver of drivers) {
+    console.log(`${title}, ${WIDTH} x ${HEIGHT}, ${await rendererName(driver)}`);
+    const results = await inBrowser(driver, (session) => timeEngines(session, scene, driver));
+    const row = (cell: (times: Times) => string) => ({
+      Scene: `\`${title}\``,
+      ...Object.fromEntries([...results].map(([engine, times]) => [TITLES[engine], typeof times === 'string' ? times : cell(times)])),
+    });
+    addRow(`docs/performance.md: frame time in ms, ${driver}`, row(({ frameMs }) => figure(frameMs)));
+    const script = row(({ scriptMs, draws }) => `${figure(scriptMs)} (${Math.round(draws).toLocaleString('en')})`);
+    if (driver === drivers[0]) addRow(`docs/performance.md: script time in ms (draws), ${driver}`, script);
+    leads[driver] = leadOf(results);
+  }
+  return leads;
+}
+
 for (const [scene, words] of Object.entries(SCENES) as [keyof typeof SCENES, string][]) {
   test(`frame time: ${scene}`, async () => {
-    const leads: Row = { Scene: words };
-    for (const driver of drivers) {
-      console.log(`${scene}, ${WIDTH} x ${HEIGHT}, ${await rendererName(driver)}`);
-      const results = await inBrowser(driver, (session) => timeEngines(session, scene, driver));
-      const row = (cell: (times: Times) => string) => ({
-        Scene: `\`${scene}\``,
-        ...Object.fromEntries([...results].map(([engine, times]) => [TITLES[engine], typeof times === 'string' ? times : cell(times)])),
-      });
-      addRow(`docs/performance.md: frame time in ms, ${driver}`, row(({ frameMs }) => figure(frameMs)));
-      const script = row(({ scriptMs, draws }) => `${figure(scriptMs)} (${Math.round(draws).toLocaleString('en')})`);
-      if (driver === drivers[0]) addRow(`docs/performance.md: script time in ms (draws), ${driver}`, script);
-      leads[driver] = leadOf(results);
-    }
-    addRow("README.md: the fastest peer's frame time over Shadecast's", leads);
+    addRow("README.md: the fastest peer's frame time over Shadecast's", { Scene: words, ...await timeOnEachDriver(scene, scene) });
   });
 }
+
+test('frame time: a crowd of CesiumMan', async () => {
+  const file = join(process.env.SHADECAST_MODELS ?? '', 'CesiumMan/CesiumMan.gltf');
+  test.skip(!existsSync(file), 'Set SHADECAST_MODELS to a folder of glTF samples that has CesiumMan/CesiumMan.gltf.');
+  const dataUrl = (bytes: Buffer) => `data:application/octet-stream;base64,${bytes.toString('base64')}`;
+  const json = JSON.parse(readFileSync(file, 'utf8'), (key, value) =>
+    (key === 'uri' ? dataUrl(readFileSync(join(dirname(file), value))) : value));
+  await timeOnEachDriver('crowd of CesiumMan', { model: dataUrl(Buffer.from(JSON.stringify(json))) });
+});
+
+test('8 to 256 lamps, two to a pixel', async () => {
+  const counts = [8, 16, 32, 64, 128, 256];
+  const series: Series[] = [];
+  const addCounts = (Measure: string, values: number[]) =>
+    addRow('docs/performance.md: more lamps', { Measure, ...Object.fromEntries(counts.map((count, i) => [`${count} lamps`, values[i]])) });
+  for (const driver of drivers) {
+    await inBrowser(driver, async (session) => {
+      const { call } = session;
+      const ids = [];
+      for (const lamps of counts) ids.push((await call('start', 'shadecast', { lamps }, WIDTH, HEIGHT))!);
+      const times = await race(session, ids);
+      for (const id of ids) expect(await call('lacksShadows', id)).toBe(false);
+      const { pngs } = await call('comparePictures', ids);
+      pngs.forEach((png, i) => writeFileSync(test.info().outputPath(`${driver}-${counts[i]}.png`), png, 'base64'));
+      series.push({ name: driver, values: times.map(({ frameMs }) => frameMs / times[0].frameMs) });
+      addCounts(`Frame on ${driver}, ms`, times.map(({ frameMs }) => frameMs));
+      if (driver !== drivers.at(-1)) return;
+      addCounts('Script, ms', times.map(({ scriptMs }) => scriptMs));
+      addCounts('Shadow memory, MB', await Promise.all(ids.map(async (id) => await call('shadowBytes', id) / 1e6)));
+    });
+  }
+  const title = 'Frame time over that with 8 lamps';
+  writeFileSync(join(projectRoot, 'docs/images/lamps.svg'), plot(title, 'Shadowed lamps in view, two to a pixel', counts, series));
+});
 
 test("the viewer's stage: haze and memory", async () => {
   for (const driver of drivers) {

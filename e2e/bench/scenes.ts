@@ -3,6 +3,7 @@ import {
   type SceneNode, sphereGeometry, SpotLight, torusGeometry, type Vec3,
 } from 'shadecast';
 import { camera, range, sceneOf, seeded, turn } from '../kit/props.js';
+import { figures } from '../kit/rigs.js';
 
 /** One description serves every engine: e2e/support/peers/adapter.ts says what the peers copy from it. */
 export interface Workload {
@@ -84,8 +85,8 @@ function hall(moves: 'actor' | 'lights'): Workload {
 }
 
 /** Ten by ten rooms with no roof, each with a lamp, some furniture and a doorway in every wall. */
-function house(): Workload {
-  const [side, room, height, door] = [10, 5, 2.8, 1.2];
+export function house(side = 10): Workload {
+  const [room, height, door] = [5, 2.8, 1.2];
   const random = seeded(5);
   const middle = (cell: number) => (cell - (side - 1) / 2) * room;
   const plaster = new PbrMaterial({ color: [0.8, 0.78, 0.72] });
@@ -116,4 +117,50 @@ function house(): Workload {
   };
 }
 
-export const WORKLOADS = { lamps, 'town': () => town(), 'hall-actor': () => hall('actor'), 'hall-lights': () => hall('lights'), house };
+/** Something that walks on the spot: `stride` poses it at a phase of its walk, in radians, by moving `joints`. */
+export interface Walker {
+  root: SceneNode;
+  joints: SceneNode[];
+  stride(phase: number): void;
+}
+
+/** Ten rows of ten, each out of step with the rest, under a sun and a spot. */
+export function crowd(walkers: Walker[] = figures(100, new PbrMaterial({ color: [0.8, 0.5, 0.3] }))): Workload {
+  const sun = new DirectionalLight({ intensity: 2, position: [3, 4, 2] }).lookAt([0, 0, 0]);
+  const spot = new SpotLight({ intensity: 150, range: 30, position: [-6, 10, 4], innerAngle: 30, outerAngle: 40 }).lookAt([0, 0, 0]);
+  return {
+    scene: sceneOf(new Mesh(planeGeometry(30)), sun, spot, ...walkers.map(({ root }) => root)),
+    camera: camera([0, 8, 15], [0, 0, 1], { far: 60 }),
+    moving: walkers.flatMap(({ root, joints }) => [root, ...joints]),
+    animate: (frame) => walkers.forEach(({ root, stride }, i) => {
+      root.position = [(i % 10 - 4.5) * 1.5, 0, (Math.floor(i / 10) - 4.5) * 1.5 + Math.sin(frame / 120)];
+      stride(i + frame / 10);
+    }),
+  };
+}
+
+/** Points over a floor that fills the view, a block beside each. The more there are the less far they reach, so that two light a pixel. */
+export function pools(count: number): Workload {
+  const [width, depth] = [32, 18];
+  const spread = (i: number, total: number) => [((i + 0.5) / total - 0.5) * width, ((i + 0.5) * 0.618034 % 1 - 0.5) * depth];
+  const places = range(count).map((i) => spread(i, count));
+  // The radius within which a point of the floor has two lamps, on average.
+  const samples = range(1000).map((i) => spread(i, 1000));
+  const distances = samples.flatMap(([x, z]) => places.map((place) => Math.hypot(place[0] - x, place[1] - z))).sort((a, b) => a - b);
+  const radius = distances[2 * samples.length];
+  const [block, height] = [boxGeometry(radius / 6), radius / 2];
+  const eye = camera([0, 60, 0], [0, 0, 0], { fov: 2 * Math.atan(depth / 120) * 180 / Math.PI, near: 10, far: 100 });
+  return {
+    scene: sceneOf(new Mesh(planeGeometry(2 * width)), ...places.flatMap(([x, z]) => [
+      new PointLight({ position: [x, height, z], range: Math.hypot(radius, height), intensity: 2 * height ** 2 }),
+      new Mesh(block, new PbrMaterial(), { position: [x + radius / 4, radius / 12, z] }),
+    ])),
+    camera: eye,
+    moving: [eye],
+    animate: (frame) => eye.position = [Math.sin(frame / 60) / 10, 60, 0],
+  };
+}
+
+export const WORKLOADS = {
+  lamps, 'town': () => town(), 'hall-actor': () => hall('actor'), 'hall-lights': () => hall('lights'), house, crowd,
+};

@@ -87,3 +87,23 @@ test('a beam takes the colours of its gobo, and stays within its cone', async ({
   }
   expect(Math.max(...outside, ...behind)).toBe(0);
 });
+
+test('a sun shows in haze only when given a beam, which its shadows carve', async ({ lab }) => {
+  const { none, open, below, above } = await lab.evaluate(() => {
+    const sun = kit.light('directional', [0, 5, 0.001]);
+    // The shelf runs along the view, so the air below it is in shadow for the whole of a pixel's ray.
+    const wall = new shadecast.Mesh(shadecast.boxGeometry(16, 16, 1), new shadecast.UnlitMaterial({ color: [0, 0, 0] }), {
+      position: [0, 0, -10], castShadow: false,
+    });
+    const scene = Object.assign(kit.sceneOf(sun, wall, kit.box([8, 0.05, 44], [-4, 1.5, 0])), { haze: 0.05 });
+    const [view, camera] = [kit.sharedView(96, 96), kit.camera([0, 1.5, 20], [0, 1.5, 0], { fov: 20 })];
+    const at = (x: number, y: number) => view.draw(scene, camera).linear().at(view.project(camera, [x, y, 0]));
+    const none = at(2, 0);
+    sun.beam = 1;
+    return { none, open: at(2, 0), below: at(-2, 0), above: at(-2, 3) };
+  });
+  expect(none).toBe(0);
+  expect(open).toBeGreaterThan(0.02);
+  expect(below / open).toBeLessThan(0.05);
+  expect(Math.abs(above / open - 1)).toBeLessThan(0.2);
+});

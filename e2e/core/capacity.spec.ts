@@ -61,24 +61,108 @@ test('4 suns, 8 gobo spots and 8 points all cast on five maps, within the guaran
   }
 });
 
-test('64 lamps are all drawn, each with its shadow', async ({ lab }) => {
-  const { stats, violations, pools } = await lab.evaluate(() => {
-    const cells = kit.range(64).map((i) => [(i % 8 - 3.5) * 4, 0, -Math.floor(i / 8) * 4] as const);
-    const lights = cells.map((cell, i) =>
-      Object.assign(kit.light(i % 2 ? 'spot' : 'point', kit.plus(cell, [0, 1, 0]), cell, 60), { name: String(i), range: 2.2 }));
-    const blockers = cells.map((cell) => kit.box([0.4, 0.02, 0.4], kit.plus(cell, [0.35, 0.5, 0])));
-    const device = kit.leastDevice();
-    const view = new kit.View(640, 400, {}, device.intercept);
-    const camera = kit.camera([0, 16, 14], [0, 0, -9], { fov: 56 });
-    const field = view.draw(kit.sceneOf(kit.floor(80), ...blockers, ...lights), camera).linear();
-    const pools = cells.map((cell) => [-0.7, 0.8].map((x) => field.at(view.project(camera, kit.plus(cell, [x, 0, 0.1])))));
-    return { stats: view.stats, violations: device.violations(), pools };
+test('256 lamps and 4 suns all cast, in 64 MB and the guaranteed limits, and the stats tell of any more', async ({ lab }) => {
+  const { stats, violations, pools, allocated, beyond } = await lab.evaluate(() => {
+    const cells = kit.range(256).map((i) => [(i % 16 - 7.5) * 4, 0, (Math.floor(i / 16) - 7.5) * 4] as const);
+    const lamp = (cell: readonly [number, number, number], i: number) =>
+      Object.assign(kit.light(i % 3 ? 'point' : 'spot', kit.plus(cell, [0, 1, 0]), cell, 60), { color: [0, 1, 0], range: 2.2 });
+    const suns = kit.range(4).map((i) => Object.assign(kit.light('directional', [i, 3, 1]), { color: [0.2, 0, 0] }));
+    const blockers = cells.map((cell) => kit.box([0.5, 0.02, 0.6], kit.plus(cell, [0.35, 0.5, 0])));
+    const scene = kit.sceneOf(kit.floor(80), ...blockers, ...cells.map(lamp), ...suns);
+    const [device, memory] = [kit.leastDevice(), kit.gpuMemory()];
+    const [view, camera] = [new kit.View(320, 320, { shadowMemory: 64e6 }, device.intercept, memory.intercept), kit.floorCamera(64)];
+    const field = view.draw(scene, camera).linear();
+    const pools = cells.map((cell) => [-0.7, 0.7].map((x) => field.at(view.project(camera, kit.plus(cell, [x, 0, 0])))));
+    const [{ stats }, allocated] = [view, memory.total()];
+    scene.add(...cells.slice(0, 3).map(lamp), Object.assign(kit.light('directional', [1, 1, 1]), { name: 'dim', intensity: 0.01 }));
+    view.renderer.render(scene, camera);
+    const beyond = { ...view.stats, messages: view.renderer.stats.degradations.map(({ message }) => message).join() };
+    return { stats, violations: device.violations(), pools, allocated, beyond };
   });
   expect(violations).toEqual([]);
-  expect(stats.lights).toBe(64);
-  expect(stats).toMatchObject({ degradations: [], unshadowedLights: [] });
+  expect(stats).toMatchObject({ lights: 260, unshadowedLights: [] });
+  expect(allocated).toBeLessThan(64e6);
   expect(Math.min(...pools.map(([open]) => open))).toBeGreaterThan(0.2);
-  expect(pools.flatMap(([, blocked], i) => (blocked > 0.15 ? [i] : [])), 'lamps without a shadow').toEqual([]);
+  expect(pools.flatMap(([, blocked], i) => (blocked > 0.05 ? [i] : [])), 'lamps without a shadow').toEqual([]);
+  expect(beyond.lights).toBe(261);
+  expect(beyond.unshadowedLights).toContain('dim');
+  expect(beyond.degradations).toEqual(expect.arrayContaining(['SHADOW_CAPACITY', 'LIGHT_CAPACITY']));
+  expect(beyond.messages).toContain('3 of the lights in view are not drawn');
+});
+
+test('on a walk through a house, maps change size and home with no pop', async ({ lab }) => {
+  const { steps, jump } = await lab.evaluate(async () => {
+    const { scene, camera } = (await load('lamps')).house(5);
+    const view = kit.sharedView(128, 72, { shadowMemory: 8e6 });
+    const drawAt = (step: number) => {
+      Object.assign(camera, { position: [0, 1.6, 11 - step / 4], near: 0.1, fov: 70 }).lookAt([0, 1, -20]);
+      return view.draw(scene, camera);
+    };
+    // A step back undoes no change of map, so two pictures from one place differ by two frames of those changes alone.
+    const steps = kit.range(30).map((step) => {
+      const before = drawAt(step);
+      drawAt(step + 1);
+      return drawAt(step).difference(before).max;
+    });
+    const walked = drawAt(0);
+    view.renderer.shadowMemory = 2e6;
+    return { steps, jump: drawAt(0).difference(walked).max };
+  });
+  expect(steps.filter((levels) => levels > 1).length, 'steps in which maps changed').toBeGreaterThan(5);
+  expect(Math.max(...steps), 'levels of 255').toBeLessThan(25);
+  expect(jump, 'a change that does not fade').toBeGreaterThan(50);
+});
+
+test('a point looks the same in the atlas as in a cube: hard, soft, in haze and to the probe', async ({ lab }) => {
+  const { pictures, probes } = await lab.evaluate(async () => {
+    const { scene, camera, source } = (await load('oracle')).oracleScene('solids', 'point', 1);
+    const view = kit.sharedView(160, 90);
+    const inBothHomes = <T>(read: () => T) => [0, 4].map((shadowCubes) => Object.assign(view.renderer, { shadowCubes }) && read());
+    const pictures = [[0, 0], [0, 0.03], [0.3, 0]].map(([radius, haze]) => {
+      Object.assign(source, { radius, range: 20 });
+      scene.haze = haze;
+      const [atlas, cube] = inBothHomes(() => view.draw(scene, camera));
+      const percentUnlike = (other: typeof cube) => 100 * cube.difference(other).share((levels) => levels > 16);
+      return { atlas: percentUnlike(atlas), unshadowed: percentUnlike(view.drawUnshadowed(scene, camera, source)) };
+    });
+    source.radius = 0;
+    const inspector = new (await load('inspect')).Inspector(view.renderer);
+    const probes = inBothHomes(() => {
+      view.renderer.render(scene, camera);
+      return kit.range(30).map((i) => {
+        const { verdict, receiverDepth = 0, blockedBy } = inspector.probe(20 + 4 * i, 50).lights[0];
+        return { verdict, receiverDepth, blockedBy: blockedBy?.serial };
+      });
+    });
+    inspector.dispose();
+    return { pictures, probes };
+  });
+  pictures.forEach(({ atlas, unshadowed }, i) => {
+    // A soft filter's taps read single texels, which lie otherwise in a face that has a border.
+    expect.soft(atlas).toBeLessThan(i < 2 ? 0.15 : 0.8);
+    expect(unshadowed).toBeGreaterThan(3);
+  });
+  expect(probes[0]).toEqual(probes[1].map((found) => ({ ...found, receiverDepth: expect.closeTo(found.receiverDepth, 1) })));
+  expect(probes[0].filter(({ verdict, blockedBy }) => verdict === 'shadowed' && blockedBy).length).toBeGreaterThan(1);
+});
+
+test('a point in the atlas shows no seams in an empty room, nor through a ball around it, small or large', async ({ lab }) => {
+  const results = await lab.evaluate(async () => {
+    const { room } = await load('oracle');
+    const lamp = kit.light('point', [0.3, 0.2, -0.1]);
+    const ball = kit.mesh(shadecast.sphereGeometry(0.5, 16), lamp.position);
+    const scene = kit.sceneOf(room([6, 5, 4], [0, 0, 0]), lamp, ball);
+    const results = (['3x3', '5x5'] as const).flatMap((shadowFilter) => [32, 512].flatMap((mapSize) => [-1, 1].map((way) => {
+      const view = kit.sharedView(96, 96, { shadowCubes: 0, shadowFilter });
+      const camera = kit.camera([way, way, way], [2 * way, 2 * way, 2 * way], { fov: 120 });
+      lamp.shadow.mapSize = mapSize;
+      const [open, shut] = [false, true].map((visible) => Object.assign(ball, { visible }) && view.visibility(scene, camera, lamp));
+      return { shadowFilter, mapSize, dark: open.share((value) => value < 0.9), lit: shut.share((value) => value > 0.01) };
+    })));
+    kit.sharedView(1, 1, { shadowCubes: 4 });
+    return results;
+  });
+  expect(results.filter(({ dark, lit }) => dark > 0 || lit > 0)).toEqual([]);
 });
 
 for (const type of LIGHT_TYPES) {

@@ -144,3 +144,49 @@ test('defocus widens the edges of a gobo, and keeps their place and the light', 
     expect(Math.abs(light - 0.5)).toBeLessThan(0.03);
   });
 });
+
+test("a point's panorama and its six faces are upright and unmirrored as seen from the lamp, and turn with it", async ({ lab }) => {
+  const { letter, seen } = await lab.evaluate(async () => {
+    const view = kit.sharedView(96, 96);
+    const lamp = Object.assign(kit.light('point', [0, 0, 0], [0, 0, -1]), { intensity: 6, rotation: kit.turn([1, 2, 3], 50) });
+    const scene = kit.sceneOf((await load('oracle')).room([4, 4, 4], [0, 0, 0]), lamp);
+    const camera = kit.camera([0, 0, 0], [0, 0, -1], { fov: 90 });
+    lamp.add(camera);
+    // In the order of a cube's faces: each one's up, where -Z is ahead.
+    const turns = [[[0, 1, 0], -90], [[0, 1, 0], 90], [[1, 0, 0], 90], [[1, 0, 0], -90], [[0, 1, 0], 180], [[0, 1, 0], 0]] as const;
+    const read = (face: number) => {
+      camera.rotation = kit.turn(turns[face][0], turns[face][1]);
+      return kit.readStencil(view.draw(scene, camera).linear(), (right, up) => [48 + 48 * right, 48 - 48 * up]);
+    };
+    const [letter, black] = [kit.stencil(kit.LETTER_F), kit.stencil([' '])];
+    const seen = kit.range(6).map((face) => {
+      lamp.gobo = kit.range(6).map((other) => (other === face ? letter : black));
+      return read(face);
+    });
+    // The panorama's quarters look along -X, -Z, +X and +Z from its left edge.
+    for (const [quarter, face] of [1, 5, 0, 4].entries()) {
+      lamp.gobo = kit.image(256, (u, v) => {
+        const [across, down] = [2 * Math.PI * (u - quarter / 4), Math.PI * (v - 0.5)];
+        const [column, row] = [Math.tan(across), Math.tan(down) / Math.cos(across)].map((at) => Math.floor(4.5 * (at + 1)));
+        return [0, Math.cos(across) > 0 && kit.LETTER_F[row]?.[column] === '#' ? 255 : 0, 0, 255];
+      });
+      seen.push(read(face));
+    }
+    return { letter: kit.LETTER_F, seen };
+  });
+  expect(seen).toEqual(Array(10).fill(letter));
+});
+
+test('a profile and a gobo multiply, on a point and on a spot whose gobo is turned', async ({ lab }) => {
+  const passed = await lab.evaluate(() => (['point', 'spot'] as const).map((type) => {
+    const lamp = kit.light(type, [0, 4, 0]);
+    const [scene, view, camera] = [kit.sceneOf(kit.floor(), lamp), kit.sharedView(48, 48), kit.floorCamera(5)];
+    const open = view.draw(scene, camera);
+    // Full towards the lamp's +Y, which is -Z here, and a fifth of that towards its -Y.
+    const profile = { peak: 1, shape: kit.image(64, (u) => [0, u < 0.5 ? 255 : 124, 0, 255]) };
+    Object.assign(lamp, { profile, gobo: kit.image(4, () => [0, 128, 0, 255]) }, type === 'spot' && { goboRotation: 70 });
+    const field = view.draw(scene, camera).over(open);
+    return [[-2, -0.6], [2, -0.6], [-2, 0.6], [2, 0.6]].map(([x, z]) => +field.at(view.project(camera, [x, 0, z])).toFixed(1));
+  }));
+  expect(passed).toEqual(Array(2).fill([0.5, 0.5, 0.1, 0.1]));
+});

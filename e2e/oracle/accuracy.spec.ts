@@ -51,3 +51,17 @@ for (const type of LIGHT_TYPES) {
     });
   });
 }
+
+test('a point in the atlas matches ray tracing as one in a cube does', async ({ lab }) => {
+  for (const layout of ['low-light', 'sheets', 'hills', 'pergola', 'tiny', 'far-off']) {
+    const result: Score = await lab.evaluate(async (layout) => {
+      const { oracleScene, judgeView } = await load('oracle');
+      const { scene, camera, source } = oracleScene(layout, 'point', 1);
+      const view = kit.sharedView(480, 270, { shadowCubes: 0 });
+      const result = judgeView(view, scene, camera, source);
+      view.renderer.shadowCubes = 4;
+      return result;
+    }, layout);
+    expectRight(result, layout, MOST_WRONG.point * (EDGE_FACTORS[layout] ?? 1), MOST_ACNE_AND_LEAK);
+  }
+});
