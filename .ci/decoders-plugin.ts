@@ -50,9 +50,9 @@ function licences(): string {
 }
 
 /** One classic script with no imports, so that it runs alike from a file and from a blob. */
-async function buildWorker(name: string): Promise<string> {
+async function buildWorker(name: string, plugins: Plugin[]): Promise<string> {
   const { output } = await build({
-    configFile: false, root, publicDir: false, logLevel: 'error', plugins: [decoders()],
+    configFile: false, root, publicDir: false, logLevel: 'error', plugins: [plugins, decoders()],
     build: {
       write: false, reportCompressedSize: false,
       rolldownOptions: { input: `virtual:worker-entry/${name}`, output: { format: 'iife', comments: { legal: true } } },
@@ -63,12 +63,14 @@ async function buildWorker(name: string): Promise<string> {
 
 /**
  * Makes the modules that src/gltf/decoders/virtual.d.ts declares. The WebAssembly is inside an ordinary module, so behind a
- * dynamic import any bundler serves it on demand, with no files to copy. Each worker's script is there as a file and as text.
+ * dynamic import any bundler serves it on demand, with no files to copy. Each worker's script is there as a file and as text,
+ * built with `workerPlugins`.
  */
-export function decoders(): Plugin {
+export function decoders(workerPlugins: Plugin[] = []): Plugin {
   const scripts = new Map<string, Promise<string>>();
   const files = new Map<string, string>();
-  const scriptOf = (name: string): Promise<string> => scripts.get(name) ?? scripts.set(name, buildWorker(name)).get(name)!;
+  const scriptOf = (name: string): Promise<string> =>
+    scripts.get(name) ?? scripts.set(name, buildWorker(name, workerPlugins)).get(name)!;
   const sourceOf = (file: string): string => JSON.stringify(resolve(root, 'src/gltf/decoders', file));
   return {
     name: 'decoders',

@@ -25,6 +25,7 @@ export default defineConfig({
   },
   projects: [
     { name: 'tests', testMatch: '**/*.spec.ts' },
+    { name: 'built', testMatch: '**/*.spec.ts' },
     { name: 'quick', testMatch: '**/*.spec.ts', grep: QUICK },
     { name: 'browsers', testMatch: 'browsers/*.run.ts' },
     { name: 'accuracy', testMatch: 'oracle/*.run.ts' },

@@ -1,20 +1,37 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { build, type Connect, type InlineConfig, preview } from 'vite';
+import { build, type Connect, type InlineConfig, type Plugin, preview } from 'vite';
+import { entries } from '../../.ci/entries.js';
 
 export const projectRoot = resolve(import.meta.dirname, '../..');
 
 const PEERS = join(projectRoot, 'e2e/support/peers');
 
+/** Gives a page the library as it is published, with its names shortened, wherever it imports an entry. */
+const builtLibrary: Plugin = {
+  name: 'built-library',
+  enforce: 'pre',
+  buildStart() {
+    execFileSync(process.execPath, ['.ci/build-library.js'], { cwd: projectRoot, stdio: ['ignore', 'ignore', 'inherit'] });
+  },
+  load(id) {
+    const entry = entries.find(({ source }) => source === resolve(id));
+    return entry && `export * from ${JSON.stringify(join(projectRoot, 'dist/lib', `${entry.name}.js`))};`;
+  },
+};
+
+const LAB: InlineConfig = { root: join(projectRoot, 'e2e/support/lab'), publicDir: false, build: { minify: false } };
+
 const SITES: Record<string, InlineConfig> = {
   viewer: {},
-  lab: { root: join(projectRoot, 'e2e/support/lab'), publicDir: false, build: { minify: false } },
+  lab: LAB,
+  built: { ...LAB, plugins: [builtLibrary], worker: { plugins: () => [builtLibrary] } },
   peers: { root: PEERS, publicDir: false, build: { lib: { entry: ['babylon.ts', 'playcanvas.ts'], formats: ['es'] } } },
 };
 
-/** Serves production builds under /viewer/, /lab/ and /peers/. Each is built when first asked for. */
+/** Serves production builds under /viewer/, /lab/, /built/ and /peers/. Each is built when first asked for. */
 export async function serve(port: number) {
   const outDir = mkdtempSync(join(tmpdir(), 'shadecast-sites-'));
   const builds: Record<string, Promise<unknown>> = {};

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Page, type TestInfo } from '@playwright/test';
 import { watchProblems } from './problems.js';
 
 export { expect };
@@ -17,8 +17,13 @@ interface WorkerFixtures {
   sharedLab: { page: Page; takeProblems: () => Promise<string[]> };
 }
 
+/** In the project `built`, the lab holds the library as it is published. A test tagged @source gets the source even there. */
+function labFor({ project, tags }: TestInfo) {
+  return project.name === 'built' && !tags.includes('@source') ? 'built' : 'lab';
+}
+
 export async function openLab(page: Page, query = '') {
-  const response = await page.goto(`${process.env.SHADECAST_URL}lab/${query}`);
+  const response = await page.goto(`${process.env.SHADECAST_URL}${labFor(base.info())}/${query}`);
   if (!response!.ok()) throw new Error(`The test page did not build: ${await response!.text()}`);
 }
 
@@ -46,12 +51,12 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
   sharedLab: [async ({ browser }, use) => {
     const page = await browser.newPage();
     const takeProblems = await watchProblems(page);
-    await openLab(page);
     await use({ page, takeProblems });
     await page.close();
   }, { scope: 'worker' }],
 
   lab: async ({ sharedLab: { page, takeProblems }, expectedProblems }, use, info) => {
+    if (!page.url().startsWith(`${process.env.SHADECAST_URL}${labFor(info)}/`)) await openLab(page);
     await use(page);
     const wantPictures = info.status !== info.expectedStatus || !!process.env.SHADECAST_PICTURES;
     const pictures = await page.evaluate((wanted) => kit.tidyUp(wanted), wantPictures);

@@ -1,0 +1,31 @@
+import { pair, spellings } from './names.js';
+import type { PropertyNames } from './property-names.js';
+
+const LOWER = 'etnrioascludfpmhgvybxwkjqz';
+const UPPER = LOWER.toUpperCase();
+const DIGITS = '0123456789';
+
+const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
+
+/**
+ * The keys of tables of defines, which change alike in the script and the shaders. One stays if it could also be built at run
+ * time: from another spelling, as COLOR_MAP is from colorMap, or by a template.
+ */
+export function shortDefines({ safe, untyped, taken, prefixes }: PropertyNames, shaderWords: ReadonlySet<string>): Map<string, string> {
+  const spelt = new Set([...taken].filter((word) => /[a-z]/.test(word)).map(plain));
+  const defines = [...untyped, ...safe].filter((name) => /^[A-Z][A-Z\d_]{2,}$/.test(name) && shaderWords.has(name)
+    && !spelt.has(plain(name)) && !prefixes.some((prefix) => name.startsWith(prefix)));
+  // No name that the shaders' own minifier makes has two letters and begins with a capital.
+  return pair(defines, spellings(UPPER, UPPER, 2).filter((name) => !taken.has(name) && !shaderWords.has(name) && name !== 'GL'));
+}
+
+/** On objects that users hold, a short name is `$` and a digit, which their subclasses and their own notes will not be called. */
+export function shortProperties({ safe, exposed, taken }: PropertyNames): Map<string, string> {
+  const isFree = (name: string): boolean => !taken.has(name);
+  const guarded = ['', ...LOWER, ...UPPER].flatMap((last) => [...DIGITS].map((digit) => `$${digit}${last}`));
+  const bare = [...LOWER, ...UPPER, ...spellings(LOWER, LOWER + UPPER + DIGITS, 2)];
+  return new Map([
+    ...pair(safe.filter((name) => exposed.has(name)), guarded.filter(isFree)),
+    ...pair(safe.filter((name) => !exposed.has(name)), bare.filter(isFree)),
+  ]);
+}
