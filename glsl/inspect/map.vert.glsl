@@ -10,7 +10,8 @@ const int SAMPLES = 24;
 void main() {
   // A map's contents may fill a sliver of its range, so the greys are stretched over what a coarse look finds in it.
   depthRange = vec2(1.0, 0.0);
-  for (int face = 0; face < 6; face++) {
+  // It ends on a uniform, so that Direct3D cannot unroll it.
+  for (int face = 0; usedFaces >> face != 0; face++) {
     if ((usedFaces >> face & 1) == 0) continue;
     mat3 axes = cubeFace(vec3(equal(ivec3(face / 2), ivec3(0, 1, 2))) * float(1 - face % 2 * 2));
     for (int i = 0; i < SAMPLES * SAMPLES; i++) {
