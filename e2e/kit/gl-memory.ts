@@ -5,7 +5,10 @@ const GL = WebGL2RenderingContext;
 /** 24-bit formats count as 4 bytes, as GPUs store them. Formats not listed have 4. */
 const TEXEL_BYTES: Record<number, number> = {
   [GL.R8]: 1, [GL.RG8]: 2, [GL.R16F]: 2, [GL.R16UI]: 2, [GL.DEPTH_COMPONENT16]: 2, [GL.RGBA16F]: 8, [GL.RG32F]: 8, [GL.RGBA16UI]: 8,
-  [GL.DEPTH32F_STENCIL8]: 8, [GL.RGBA32F]: 16, [GL.RGBA32UI]: 16,
+  [GL.DEPTH32F_STENCIL8]: 8, [GL.RGBA32F]: 16, [GL.RGBA32UI]: 16, [GL.RG32UI]: 8,
+  // Linear and sRGB: ASTC 4x4, BC7, ETC2 and BC3 with alpha, then ETC2 and BC1 without.
+  ...Object.fromEntries([0x93b0, 0x93d0, 0x8e8c, 0x8e8d, 0x9278, 0x9279, 0x83f3, 0x8c4f].map((format) => [format, 1])),
+  ...Object.fromEntries([0x9274, 0x9275, 0x83f0, 0x8c4c].map((format) => [format, 0.5])),
 };
 
 export interface Storage {
@@ -22,10 +25,11 @@ export interface Storage {
 /** What a call asks to have allocated, if it allocates a texture or renderbuffer. */
 export function storageOf(name: string, args: number[]): Storage | null {
   const [target, a, b, c, d, e] = args;
-  const source = args.at(-1) as unknown as ImageBitmap;
+  const source = args.at(-1) as unknown as HTMLVideoElement;
   const shape = name === 'texStorage2D' ? { levels: a, format: b, width: c, height: d }
     : name === 'texStorage3D' ? { levels: a, format: b, width: c, height: d, layers: e }
-    : name === 'texImage2D' && !a ? { format: b, width: args.length > 6 ? c : source.width, height: args.length > 6 ? d : source.height }
+    : name === 'texImage2D' && !a && args.length > 6 ? { format: b, width: c, height: d }
+    : name === 'texImage2D' && !a ? { format: b, width: source.videoWidth ?? source.width, height: source.videoHeight ?? source.height }
     : name === 'texImage3D' && !a ? { format: b, width: c, height: d, layers: e }
     : name === 'renderbufferStorage' ? { format: a, width: b, height: c }
     : name === 'renderbufferStorageMultisample' ? { samples: a || 1, format: b, width: c, height: d }

@@ -23,6 +23,10 @@ export function spyOn(canvas: HTMLCanvasElement, intercepts: Intercept[]) {
   };
 }
 
+/** Draws nothing, for tests that only watch the calls: software GL compiles a program at its first draw. */
+export const skipDrawing: Intercept = (name, _args, next) =>
+  (isDraw(name) || /^(clear$|blit|generateMipmap)/.test(name) ? undefined : next());
+
 /** Lists calls by name. */
 export function callLog() {
   let names: string[] = [];

@@ -9,6 +9,9 @@ const WHOLE_STATE = new RegExp('^(useProgram|bindVertexArray|activeTexture|viewp
 export const STALLING = new RegExp('^(finish|readPixels|clientWaitSync|checkFramebufferStatus|getError|getParameter|getBufferSubData'
   + '|get(Program|Shader|Active|Uniform|Attrib|Internalformat|Framebuffer|Tex|Renderbuffer|Buffer|Vertex).*)$');
 
+/** Those of them that no browser can answer from a copy of its own. */
+export const ROUND_TRIP = /^(finish|readPixels|clientWaitSync|checkFramebufferStatus|getError|getBufferSubData)$/;
+
 /** Follows the context's state, and lists the calls that set a part of it to the value it already has. */
 export function stateChanges() {
   const state = new Map<string, string>();
