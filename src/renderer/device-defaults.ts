@@ -4,20 +4,24 @@ const MIB = 2 ** 20;
 /** The shadow memory of a crowd of lamps, beside that of the suns. */
 export const CROWD_MEMORY = 60 * MIB;
 
-/** iPads call themselves Macs, and are told apart by their touch screens. */
+/** In CSS pixels. Tablets begin at 600. */
+const WIDEST_PHONE = 500;
+
+/** iPads, and phones that ask for the desktop site, go by a computer's name, and are told apart by their touch screens. */
 export function defaultShadowMemory(): number {
   const { userAgent = '', maxTouchPoints = 0 } = globalThis.navigator ?? {};
-  const handheld = /Android|iPhone|iPad|Mobile/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 1);
-  return (handheld ? 64 : 256) * MIB;
+  const disguised = maxTouchPoints > 1 && (/Macintosh/.test(userAgent) || hasPhoneScreen());
+  return (disguised || /Android|iPhone|iPad|Mobile/.test(userAgent) ? 64 : 256) * MIB;
 }
 
 /**
  * Its pixels are too fine and too few for multisampling or a sun's largest maps to show, and its browser kills pages that use much
- * memory.
+ * memory. Any one sign will do: a worker has no screen, "desktop site" changes the name, and emulation may set only the window.
  */
 export function hasPhoneScreen(): boolean {
-  const { screen, devicePixelRatio = 1, navigator } = globalThis;
-  // A worker has no screen.
-  if (!screen) return /iPhone|Android.*Mobile/.test(navigator?.userAgent);
-  return devicePixelRatio >= 1.5 && Math.min(screen.width, screen.height) <= 500;
+  const { screen, devicePixelRatio: ratio, navigator, innerWidth, innerHeight, top, self } = globalThis;
+  return /iPhone|Android.*Mobile/.test(navigator?.userAgent)
+    || (ratio >= 1.5 && Math.min(screen?.width, screen?.height) <= WIDEST_PHONE)
+    // Laptops have a ratio of 2, and their narrow windows and frames are no phones.
+    || (ratio > 2.5 && top === self && Math.min(innerWidth, innerHeight) <= WIDEST_PHONE);
 }
