@@ -103,6 +103,26 @@ for (const [what, limit, size, mapSize] of [['shadow maps', 24 * MIB, 128, 2048]
   });
 }
 
+test('a scene that fits at no quality throws a coded error, and costs the next scene nothing', async ({ lab }) => {
+  const result = await lab.evaluate(() => {
+    let refused = false;
+    const view = new kit.View(48, 32, {}, (name, args, next, gl) => {
+      refused ||= name === 'bufferData' && args[1].byteLength > 2e6;
+      if (name !== 'getError' || !refused) return next();
+      refused = false;
+      return gl.OUT_OF_MEMORY;
+    });
+    const { scene, camera, source } = kit.cubeOverFloor('spot');
+    source.shadow.mapSize = 64;
+    const giant = kit.mesh(new shadecast.Geometry({ positions: new Float32Array(9e5) }));
+    const code = kit.errorCode(() => view.renderer.render(scene.add(giant), camera));
+    scene.remove(giant);
+    const difference = view.draw(scene, camera).difference(kit.sharedView(48, 32).draw(scene, camera)).max;
+    return { code, difference, degradations: view.stats.degradations };
+  });
+  expect(result).toEqual({ code: 'OUT_OF_MEMORY', difference: 0, degradations: [] });
+});
+
 test('a canvas, a texture and a gobo too large for the device are scaled down', async ({ lab }) => {
   const { stats, violations, middle } = await lab.evaluate(() => {
     const wide = new OffscreenCanvas(5000, 4).getContext('2d')!;

@@ -115,6 +115,37 @@ test.describe('context loss', () => {
     expect(rounds).toEqual(Array(3).fill({ paused: true, resumed: true, difference: 0 }));
   });
 
+  for (const hog of ['shadows', 'textures'] as const) {
+    test(`where too much memory for ${hog} loses the context, the second loss lowers the quality enough`, async ({ lab }) => {
+      const result = await lab.evaluate(async (hog) => {
+        const { scene, camera, source, cube } = kit.cubeOverFloor('spot');
+        source.shadow.mapSize = hog === 'shadows' ? 2048 : 256;
+        const white = { width: 2048, height: 2048, data: new Uint8Array(2048 ** 2 * 4).fill(255) };
+        if (hog === 'textures') cube.material = kit.matte({ colorMap: new shadecast.Texture(white) });
+        const loss = kit.contextLoss();
+        let held = 0;
+        // As in Chromium, getError never tells.
+        const view = new kit.View(48, 32, {}, loss.intercept, (name, args, next, gl) => {
+          if (name === 'getError') return 0;
+          if (!gl.isContextLost() && (held += kit.storageOf(name, args)?.bytes ?? 0) > 12e6) loss.lose();
+          return next();
+        });
+        view.renderer.render(scene, camera);
+        let losses = 0;
+        for (; view.gl.isContextLost() && losses < 5; losses++) {
+          held = 0;
+          await loss.restore();
+        }
+        const difference = view.draw(scene, camera).difference(kit.sharedView(48, 32).draw(scene, camera)).mean;
+        return { losses, difference, stats: view.stats };
+      }, hog);
+      expect(result.losses).toBe(2);
+      expect(result.stats.degradations).toContain('ALLOCATION_FAILED');
+      expect(result.stats.unshadowedLights).toEqual([]);
+      expect(result.difference, 'mean difference from full quality, of 255').toBeLessThan(1);
+    });
+  }
+
   for (const usePrepare of [false, true]) {
     test(`a loss at any call from start-up through ${usePrepare ? 'prepare and ' : ''}two frames is survived`, async ({ lab }) => {
       const failures = await lab.evaluate(async (usePrepare) => {

@@ -4,6 +4,8 @@ import type { Canvas } from './canvas-size.js';
 
 /** Browsers allow about sixteen contexts, so no more than this many wait to be given back. */
 const MAX_WAITING = 4;
+/** Chromium refuses contexts to a site that has lost two within two minutes, and does not offer one again unasked. */
+const REFUSAL_MS = 121_000;
 
 const leases = new WeakMap<Canvas, ContextLease>();
 const waiting = new Set<ContextLease>();
@@ -19,8 +21,11 @@ export class ContextLease {
   restored: Promise<unknown> = Promise.resolve();
 
   private users = 0;
+  /** A lost context hands out no extensions, so it is fetched beforehand. */
   private control: WEBGL_lose_context | null = null;
   private lost: Promise<unknown> | null = null;
+  private lastLossAt = -Infinity;
+  private reminder: ReturnType<typeof setTimeout> | undefined;
 
   static take(canvas: Canvas): ContextLease {
     const lease = leases.get(canvas) ?? new ContextLease(canvas);
@@ -40,8 +45,9 @@ export class ContextLease {
         + 'switched off, or the canvas already has a context of another kind.');
     }
     this.gl = gl;
-    // Without this the browser never restores a context.
-    canvas.addEventListener('webglcontextlost', (event) => event.preventDefault());
+    canvas.addEventListener('webglcontextlost', this.onLost);
+    canvas.addEventListener('webglcontextrestored', this.onLive);
+    this.onLive();
   }
 
   release(): void {
@@ -51,10 +57,21 @@ export class ContextLease {
     setTimeout(() => this.restored.then(() => this.giveBack()));
   }
 
+  private readonly onLive = (): void => {
+    clearTimeout(this.reminder);
+    this.control = this.gl.getExtension('WEBGL_lose_context') ?? this.control;
+  };
+
+  private readonly onLost = (event: Event): void => {
+    // Without this the browser never restores a context.
+    event.preventDefault();
+    const refusedFor = this.lastLossAt + REFUSAL_MS - performance.now();
+    this.lastLossAt = performance.now();
+    if (refusedFor > 0 && this.users) this.reminder = setTimeout(() => this.users && this.control?.restoreContext(), refusedFor);
+  };
+
   private giveBack(): void {
-    if (!waiting.delete(this) || this.gl.isContextLost()) return;
-    this.control = this.gl.getExtension('WEBGL_lose_context');
-    if (!this.control) return;
+    if (!waiting.delete(this) || this.gl.isContextLost() || !this.control) return;
     this.lost = this.after('webglcontextlost');
     this.control.loseContext();
   }

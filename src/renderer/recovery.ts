@@ -18,7 +18,7 @@ export interface Drawing {
 export class Recovery {
   readonly lease: ContextLease;
   readonly gl: WebGL2RenderingContext;
-  readonly retreat = new Retreat();
+  retreat = new Retreat();
   drawing: Drawing | null = null;
 
   private device: Device | null = null;
@@ -44,9 +44,10 @@ export class Recovery {
     });
   }
 
-  /** Call it when a frame is complete. */
+  /** Call it when a frame or a preparation is complete. */
   end(): void {
-    if (!this.gl.isContextLost()) this.retreat.noteSuccess();
+    if (this.gl.isContextLost()) this.interrupted ??= this.holdings();
+    else this.retreat.noteSuccess();
   }
 
   /** Drops half-made work. Returns true if drawing may be tried again, and false if the context has gone; otherwise it throws. */
@@ -55,14 +56,16 @@ export class Recovery {
     this.drawing = null;
     // A context that is going makes every call fail in its own way, and none of them is a verdict on the device.
     if (!isAlive(this.gl)) {
-      if (error instanceof AllocationFailure) this.interrupted ??= held;
+      this.interrupted ??= held;
       this.device = this.programs = null;
       return false;
     }
     this.device?.freeAll(true);
     if (!(error instanceof AllocationFailure)) throw error;
     if (this.retreat.step(error.purpose, held)) return true;
-    throw new ShadecastError('OUT_OF_MEMORY', `${error.message} Quality is already at its lowest; draw a smaller scene.`);
+    // It did not help, and the smaller scene that comes next may need none of it.
+    this.retreat = new Retreat();
+    throw new ShadecastError('OUT_OF_MEMORY', `${error.message} Even the lowest quality does not fit; draw a smaller scene.`);
   }
 
   dispose(): void {
@@ -79,6 +82,7 @@ export class Recovery {
       bytes: { shadows: 0, targets: 0, textures: 0, geometry: 0, ...device?.bytes },
       shadowBytes: drawing?.planner.frame?.lights.allocation.bytes ?? 0,
       largestTexture: drawing?.pipeline.gpu.textures.largest ?? 1,
+      multisampled: !!drawing?.planner.frame?.route?.samples,
     };
   }
 
@@ -88,7 +92,7 @@ export class Recovery {
 
   private readonly onLost = (): void => {
     const { interrupted, drawing } = this;
-    if (interrupted || drawing) this.retreat.noteLoss(performance.now(), !!interrupted, interrupted ?? this.holdings());
+    if (interrupted || drawing) this.retreat.noteLoss(!!interrupted, interrupted ?? this.holdings());
     this.forget();
     this.notify(true);
   };

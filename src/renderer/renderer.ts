@@ -180,6 +180,7 @@ export class Renderer extends RendererSettings {
         if (drawing !== recovery.drawing || recovery.gl.isContextLost()) return;
         sliceEnd = performance.now() + SLICE_MS;
       }
+      recovery.end();
     } catch (error) {
       recovery.recover(error);
     }
