@@ -24,7 +24,7 @@ function compare(a: PNG, b: PNG) {
   };
 }
 
-test('every scene draws alike in Chromium, Firefox and WebKit, with no error', async ({ page }) => {
+test('every scene draws alike in Chromium, Firefox and WebKit, with no error, and the self-test passes', async ({ page }) => {
   test.setTimeout(600_000);
   const tours = {} as Record<(typeof ENGINES)[number], Tour>;
   for (const engine of ENGINES) {
@@ -37,7 +37,8 @@ test('every scene draws alike in Chromium, Firefox and WebKit, with no error', a
       await stock?.close();
       server.close();
     }
-    console.log(tours[engine].userAgent);
+    console.log(tours[engine].selfTest.replace(/^pass .*\n/gm, ''));
+    expect.soft(tours[engine].selfTest, `the self-test in ${engine}`).toMatch(/self-test\. All \d+ checks passed/);
     expect(tours[engine].stops.map(({ scene }) => scene)).toEqual(scenes);
     for (const { scene, problems, png } of tours[engine].stops) {
       writeFileSync(test.info().outputPath(`${scene}-${engine}.png`), png, 'base64');

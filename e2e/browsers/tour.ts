@@ -5,8 +5,9 @@ import { json } from 'node:stream/consumers';
 import { trackContexts } from '../support/problems.js';
 
 export interface Tour {
-  userAgent: string;
   stops: { scene: string; problems: string[]; png: string }[];
+  /** The self-test's report. */
+  selfTest: string;
 }
 
 /** Runs in the viewer before its own scripts. */
@@ -32,7 +33,7 @@ function instrument() {
   Object.assign(window, { problems });
 }
 
-/** Runs in the browser under test: shows each scene in a frame, then posts what it saw. */
+/** Runs in the browser under test: shows each scene and the self-test in a frame, then posts what it saw. */
 async function visit(scenes: string[]) {
   const stops = [];
   for (const scene of scenes) {
@@ -48,8 +49,14 @@ async function visit(scenes: string[]) {
     const problems = [...viewer.problems ?? [], ...state() === 'ready' ? [] : [`Not ready: ${viewer.document.body.innerText}`]];
     stops.push({ scene, problems, png: viewer.drawnCanvas?.toDataURL().split(',')[1] ?? '' });
   }
+  const frame = Object.assign(document.createElement('iframe'), { src: 'viewer/self-test.html', width: 480, height: 270 });
+  document.body.replaceChildren(frame);
+  for (let left = 1200; left && frame.contentDocument?.documentElement?.dataset.state !== 'ready'; left--) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+  const selfTest = frame.contentDocument?.querySelector('textarea')?.value ?? '';
   document.body.replaceChildren();
-  await fetch('report', { method: 'POST', body: JSON.stringify({ userAgent: navigator.userAgent, stops }) });
+  await fetch('report', { method: 'POST', body: JSON.stringify({ stops, selfTest }) });
 }
 
 /** Stock Firefox and WebKit cannot be driven by Playwright, so this page drives itself. It stands in front of the test server. */

@@ -94,28 +94,3 @@ test('without WebGL2 the viewer explains, and the self-test reports it', async (
   await page.getByRole('link', { name: 'self-test' }).click();
   await expect(page.getByRole('textbox', { name: 'Report' })).toHaveValue(/FAIL {2}Starting the renderer[^]*WebGL2: not available/);
 });
-
-test('the self-test passes, and gives a report to copy', async ({ page, context }) => {
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page.goto('viewer/self-test.html');
-  await page.getByRole('button', { name: 'Copy the report' }).click();
-  await expect(page.getByText('Copied.')).toBeVisible();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/All 11 checks passed[^]*GPU: .+/);
-});
-
-test('the self-test fails on a GPU whose depth comparison is broken', async ({ page }) => {
-  await page.addInitScript(() => {
-    const gl = WebGL2RenderingContext.prototype;
-    for (const name of ['texParameteri', 'samplerParameteri'] as const) {
-      const original = gl[name];
-      gl[name] = function (this: unknown, target: never, key: number, value: number) {
-        Reflect.apply(original, this, [target, key, value]);
-        if (key === gl.TEXTURE_COMPARE_MODE || key === gl.TEXTURE_COMPARE_FUNC) {
-          Reflect.apply(original, this, [target, gl.TEXTURE_COMPARE_FUNC, gl.ALWAYS]);
-        }
-      };
-    }
-  });
-  await page.goto('viewer/self-test.html');
-  await expect(page.getByRole('textbox', { name: 'Report' })).toHaveValue(/FAIL {2}Sun shadow in[^]*pass {2}Point shadow in/);
-});

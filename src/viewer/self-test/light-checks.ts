@@ -1,51 +1,11 @@
-// Scenes whose right picture follows from geometry alone, so that no reference image is needed.
-import { DirectionalLight, type Light, Mesh, planeGeometry, PointLight, SpotLight, UnlitMaterial, type Vec2, type Vec3 } from 'shadecast';
-import { type Bench, type Picture, PIXEL, SIZE } from './bench.js';
-
-export interface Outcome {
-  passed: boolean;
-  /** What was measured, and what it should have been. */
-  detail: string;
-  picture: Picture;
-}
-
-export interface Check {
-  name: string;
-  run(bench: Bench): Promise<Outcome>;
-}
+import { DirectionalLight, type Light, Mesh, planeGeometry, PointLight, SpotLight, UnlitMaterial, type Vec2 } from 'shadecast';
+import { type Bench, type Check, type Outcome, type Picture, PIXEL, SIZE } from './bench.js';
+import { arrangePlate, createLight, EDGE_TOLERANCE, edgeOf, judgeMove, judgeQuarters, profile, QUARTERS } from './props.js';
 
 const TYPES = [['Sun', 'directional'], ['Spot', 'spot'], ['Point', 'point']] as const;
 const HEADINGS: Vec2[] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
-const EDGE_TOLERANCE = 1.5 * PIXEL;
 /** Half of full brightness, in sRGB. */
 const MID_GREY = 188;
-
-function createLight(type: Light['type'], position: Vec3): Light {
-  const options = { position, intensity: type === 'directional' ? 3 : 2 * Math.hypot(...position) ** 2 };
-  const light = type === 'spot' ? new SpotLight({ ...options, innerAngle: 40, outerAngle: 45 })
-    : type === 'point' ? new PointLight(options) : new DirectionalLight(options);
-  return light.lookAt([0, 0, 0]);
-}
-
-/** The fraction of the light that is blocked at each pixel, from the middle of the floor outwards along one axis. */
-function profile([shadowed, bare]: [Picture, Picture], [x, z]: Vec2): number[] {
-  return Array.from({ length: 1.5 / PIXEL }, (_, i) => {
-    const distance = (i + 0.5) * PIXEL;
-    return 1 - shadowed.light(x * distance, z * distance) / bare.light(x * distance, z * distance);
-  });
-}
-
-function edgeOf(blocked: number[]): number {
-  return blocked.reduce((sum, each) => sum + each, 0) * PIXEL;
-}
-
-/** A 1 m plate, 1 m up, lit from 3 m up and 3 m to one side. Its shadow is centred, 1 m wide for a sun and 1.5 m for a lamp. */
-function arrangePlate(bench: Bench, type: Light['type'], [x, z]: Vec2): { light: Light; plate: Mesh } {
-  const light = createLight(type, [-3 * x, 3, -3 * z]);
-  const plate = new Mesh(planeGeometry(1), bench.matt, { position: [-x, 1, -z] });
-  bench.arrange(light, plate);
-  return { light, plate };
-}
 
 async function checkPlace(bench: Bench, type: Light['type']): Promise<Outcome> {
   const expected = type === 'directional' ? 0.5 : 0.75;
@@ -86,23 +46,38 @@ async function checkFilter(bench: Bench): Promise<Outcome> {
   return { passed, detail: `penumbra of ${widths.join(', ')} pixels for off, 2×2, 3×3 and 5×5 (must rise from 0)`, picture: pictures[0] };
 }
 
-async function checkGobo(bench: Bench): Promise<Outcome> {
-  const quarters = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [0, 0, 0]];
-  const data = Array.from({ length: 256 }, (_, i) => [...quarters[(i >= 128 ? 2 : 0) + (i % 16 >= 8 ? 1 : 0)], 255]).flat();
-  const gobo = { width: 16, height: 16, data };
-  bench.arrange(new SpotLight({ position: [0, 4, 0], intensity: 50, innerAngle: 35, outerAngle: 40, gobo }).lookAt([0, 0, 0]));
-  const picture = await bench.draw();
-  const seen = [[-1, -1], [1, -1], [-1, 1], [1, 1]].map(([x, z]) => [...'RGB'].filter((_, i) => picture.at(x, z)[i] > 60).join('') || '-');
-  return { passed: seen.join() === 'R,G,B,-', detail: `quarters are ${seen.join(' ')} (must be R G B -)`, picture };
+async function checkSoft(bench: Bench): Promise<Outcome> {
+  const { light } = arrangePlate(bench, 'spot', [1, 0]);
+  const pictures = await bench.drawWithAndWithoutShadow(Object.assign(light, { radius: 0.4 }));
+  const blocked = profile(pictures, [0, 1]);
+  // The lamp is 0.8 m across and twice as far from the plate as the floor is, and the middle 80% of a disc's light is 0.69 of its width.
+  const width = blocked.filter((share) => share > 0.1 && share < 0.9).length * PIXEL;
+  const passed = Math.abs(width - 0.275) < 0.1 && Math.abs(edgeOf(blocked) - 0.75) <= EDGE_TOLERANCE;
+  return { passed, detail: `penumbra of ${width.toFixed(2)} m (must be 0.28 ± 0.1)`, picture: pictures[0] };
 }
 
-async function checkCache(bench: Bench): Promise<Outcome> {
-  const { light, plate } = arrangePlate(bench, 'point', [1, 0]);
-  const [, bare] = await bench.drawWithAndWithoutShadow(light);
-  plate.position = [-1, 1, 0.25];
+async function checkGobo(bench: Bench): Promise<Outcome> {
+  const data = Array.from({ length: 256 }, (_, i) => [...QUARTERS[(i >= 128 ? 2 : 0) + (i % 16 >= 8 ? 1 : 0)], 255]).flat();
+  const gobo = { width: 16, height: 16, data };
+  bench.arrange(new SpotLight({ position: [0, 4, 0], intensity: 50, innerAngle: 35, outerAngle: 40, gobo }).lookAt([0, 0, 0]));
+  return judgeQuarters(await bench.draw());
+}
+
+function checkCache(bench: Bench, type: Light['type']): Promise<Outcome> {
+  const { light, plate } = arrangePlate(bench, type, [1, 0]);
+  return judgeMove(bench, light, () => (plate.position = [-1, 1, 0.25]));
+}
+
+async function checkManyLamps(bench: Bench): Promise<Outcome> {
+  const cells = Array.from({ length: 36 }, (_, i): Vec2 => [(i % 6 - 2.5) * 1.25, (Math.floor(i / 6) - 2.5) * 1.25]);
+  const plate = planeGeometry(0.15);
+  bench.arrange(...cells.flatMap(([x, z]) => [
+    new PointLight({ position: [x - 0.3, 0.6, z], intensity: 1.5, range: 1 }),
+    new Mesh(plate, bench.matt, { position: [x - 0.15, 0.3, z] }),
+  ]));
   const picture = await bench.draw();
-  const edge = edgeOf(profile([picture, bare], [0, 1]));
-  return { passed: Math.abs(edge - 1.125) <= EDGE_TOLERANCE, detail: `the edge moved to ${edge.toFixed(3)} m (must be 1.125)`, picture };
+  const right = cells.filter(([x, z]) => picture.light(x + 0.05, z) < 0.02 && picture.light(x - 0.3, z + 0.35) > 0.2).length;
+  return { passed: right === cells.length, detail: `${right} of ${cells.length} lamps give light and a shadow`, picture };
 }
 
 async function checkBrightness(bench: Bench): Promise<Outcome> {
@@ -111,6 +86,15 @@ async function checkBrightness(bench: Bench): Promise<Outcome> {
   const picture = await bench.draw();
   const [, grey] = picture.at(0, 0);
   return { passed: Math.abs(grey - MID_GREY) <= 3, detail: `light of 8 at exposure 1/16 gives ${grey} (must be ${MID_GREY} ± 3)`, picture };
+}
+
+async function checkSmoothing(bench: Bench): Promise<Outcome> {
+  bench.arrange(new Mesh(planeGeometry(4), new UnlitMaterial(), { position: [0, 1, 0], rotation: [0, 0.1, 0, 0.995] }));
+  bench.renderer.antialias = true;
+  const picture = await bench.draw();
+  const blended = picture.image.data.filter((value, i) => i % 4 === 1 && value > 30 && value < 240).length;
+  // The square's edges are 512 pixels long.
+  return { passed: blended > 200 && blended < 1100, detail: `${blended} pixels of an edge are blended (must be 200 to 1100)`, picture };
 }
 
 async function checkBloom(bench: Bench): Promise<Outcome> {
@@ -123,12 +107,15 @@ async function checkBloom(bench: Bench): Promise<Outcome> {
   return { passed: without === 0 && near > far, detail, picture };
 }
 
-export const CHECKS: Check[] = [
+export const LIGHT_CHECKS: Check[] = [
   ...TYPES.map(([name, type]): Check => ({ name: `${name} shadow in the right place`, run: (bench) => checkPlace(bench, type) })),
   ...TYPES.map(([name, type]): Check => ({ name: `${name} shadow free of acne`, run: (bench) => checkAcne(bench, type) })),
+  ...TYPES.slice(1).map(([name, type]): Check => ({ name: `${name} shadow follows its caster`, run: (bench) => checkCache(bench, type) })),
   { name: 'PCF widens the penumbra', run: checkFilter },
+  { name: 'Soft shadow', run: checkSoft },
   { name: 'Gobo upright and in colour', run: checkGobo },
-  { name: 'Cached shadow follows its caster', run: checkCache },
+  { name: 'Many lamps', run: checkManyLamps },
   { name: 'Light brighter than white', run: checkBrightness },
+  { name: 'Anti-aliasing', run: checkSmoothing },
   { name: 'Bloom', run: checkBloom },
 ];
