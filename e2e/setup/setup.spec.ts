@@ -25,6 +25,26 @@ test('a saved set-up, loaded from a URL, gives the same picture', async ({ lab }
   expect(after).toBeLessThanOrEqual(1);
 });
 
+test('an environment, fog, a profile and the gobos of points give the same picture again', async ({ lab }) => {
+  const [before, after] = await lab.evaluate(async () => {
+    const [{ loadSetup, saveSetup }, { environmentFromPixels }] = [await load('setup'), await load('environment')];
+    const { scene, camera, source } = kit.cubeOverFloor('point');
+    const data = Float32Array.from({ length: 96 }, (_, i) => (i % 7) / 20);
+    const environment = environmentFromPixels({ width: 8, height: 4, data }, { rotation: 50, castShadow: false });
+    const shape = { width: 1, height: 3, data: [255, 255, 255, 255, 150, 150, 150, 255, 40, 40, 40, 255] };
+    Object.assign(source, { gobo: [0, 1, 2, 3, 4, 5].map((i) => kit.stencil(kit.LETTER_F, [1, i / 5, 0.3])), profile: { peak: 9, shape } });
+    Object.assign(scene, { environment, backdrop: environment, fog: { color: [0.2, 0.3, 0.4], density: 0.05 } });
+    const view = kit.sharedView(160, 90);
+    const saved = view.draw(scene, camera);
+    const other = kit.cubeOverFloor('point').scene;
+    const before = view.draw(other, camera).difference(saved).max;
+    await loadSetup(await saveSetup({ scene }), { scene: other });
+    return [before, view.draw(other, camera).difference(saved).max];
+  });
+  expect(before).toBeGreaterThan(50);
+  expect(after).toBeLessThanOrEqual(2);
+});
+
 test('a gobo of every kind comes back with its own size and pixels, and a shared one is saved once', async ({ lab }) => {
   const bytes = [255, 0, 0, 255, 0, 128, 0, 255, 0, 0, 0, 0, 10, 20, 30, 255, 255, 255, 255, 255, 0, 0, 200, 255];
   const { pictures, saved } = await lab.evaluate(async (bytes) => {

@@ -119,7 +119,7 @@ test('a bad or cancelled file is explained, and the scene stays', async ({ page 
     [textFile('<img src=x>.glb', '<!doctype html><title>404</title>'), /<img src=x>\.glb.*(HTML|web page)/],
     [textFile('chair.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n'), /OBJ/],
     [textFile('empty.gltf', '{"asset":{"version":"2.0"},"scenes":[{"nodes":[0]}],"nodes":[{}]}'), /empty\.gltf has no meshes/],
-    [textFile('future.json', '{"format":"shadecast-setup","version":2}'), /future\.json.*version 2/],
+    [textFile('future.json', '{"format":"shadecast-setup","version":99}'), /future\.json.*version 99/],
     [textFile('broken.png', 'not a picture'), /broken\.png is not a picture/],
   ];
   for (const [file, message] of cases) {

@@ -66,7 +66,7 @@ test('a version 1 link and a version 1 file open whole', async ({ page }) => {
   await drop(page, { name: 'version-1.json', buffer: VERSION_1_FILE });
   await expect(page.locator('.notice').filter({ hasText: 'version-1.json' })).toHaveText('Opened version-1.json×');
   await picture(page);
-  const { gobos, extras, camera, ...expected } = JSON.parse(String(VERSION_1_FILE));
+  const { version, gobos, extras, camera, ...expected } = JSON.parse(String(VERSION_1_FILE));
   const saved = await save();
   expect(saved).toMatchObject({ ...expected, camera: { ...camera, rotation: camera.rotation.map((n: number) => expect.closeTo(n, 5)) } });
   const pixels = (url: string) => PNG.sync.read(Buffer.from(url.split(',')[1], 'base64')).data;

@@ -1,23 +1,26 @@
-// Version 1 of the set-up file. Files that people have saved must open for ever: add nothing here without a new version.
+// Files that people have saved must open for ever: add nothing to a version that has been released.
 import { ShadecastError } from '../errors.js';
 
 export const FORMAT = 'shadecast-setup';
-export const VERSION = 1;
+export const VERSION = 2;
 
 export const RENDERER_KEYS = [
   'toneMapping', 'exposure', 'bloom', 'bloomStrength', 'bloomThreshold', 'antialias', 'pixelRatio', 'maxPixelRatio',
-  'targetFrameRate', 'shadowFilter', 'shadowCullFace', 'shadowMemory', 'frustumCulling',
+  'targetFrameRate', 'shadowFilter', 'shadowCullFace', 'shadowMemory', 'frustumCulling', 'alpha', 'anisotropy', 'shadowCubes',
 ] as const;
-export const SCENE_KEYS = ['ambient', 'background', 'haze'] as const;
+export const SCENE_KEYS = [
+  'ambient', 'background', 'toneMapBackground', 'haze', 'fog', 'environment', 'backdrop', 'backdropBlur',
+] as const;
+export const ENVIRONMENT_KEYS = ['intensity', 'rotation', 'castShadow'] as const;
 export const SHADOW_KEYS = ['mapSize', 'bias', 'near', 'far', 'cascades', 'splits', 'distance', 'extent'] as const;
 export const CAMERA_KEYS = { perspective: ['fov', 'near', 'far'], orthographic: ['height', 'near', 'far'] } as const;
 
-const ANY_LIGHT = ['color', 'intensity', 'castShadow'] as const;
-const LAMP = [...ANY_LIGHT, 'range', 'falloff', 'radius', 'beam'] as const;
+const ANY_LIGHT = ['color', 'intensity', 'castShadow', 'beam'] as const;
+const LAMP = [...ANY_LIGHT, 'range', 'falloff', 'radius'] as const;
 export const LIGHT_KEYS = {
   directional: [...ANY_LIGHT, 'angularDiameter'],
   point: LAMP,
-  spot: [...LAMP, 'innerAngle', 'outerAngle', 'goboRotation', 'goboBlur'],
+  spot: [...LAMP, 'innerAngle', 'outerAngle', 'goboFit', 'goboRotation', 'goboBlur'],
 } as const;
 
 /** JSON has no Infinity, which a light's range and a camera's far plane can be. */

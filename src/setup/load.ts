@@ -9,14 +9,16 @@ import { CAMERA_KEYS } from './format.js';
 import { lightsIn } from './lights.js';
 import { type ParsedSetup, parseSetup } from './parse.js';
 import { poseUnder } from './pose.js';
-import { nameOf, readSource, type SetupSource } from './read.js';
+import { addressOf, nameOf, readSource, type SetupSource } from './read.js';
 
 export interface LoadSetupOptions {
-  /** Takes the file's ambient light, background and haze, and the file's lights in place of its own. */
+  /** Takes the file's ambient light, environment, background, fog and haze, and the file's lights in place of its own. */
   scene?: Scene;
   /** Takes the pose and lens of the file's camera; of one of the other type, only the pose. */
   camera?: Camera;
   renderer?: Renderer;
+  /** False refuses a file whose environment is at a URL, so that opening a stranger's file makes no request. */
+  requests?: boolean;
   signal?: AbortSignal;
 }
 
@@ -30,8 +32,8 @@ export interface Setup {
   extras: unknown;
 }
 
-function checkTargets({ scene, camera, renderer, ...rest }: Omit<LoadSetupOptions, 'signal'>): void {
-  for (const name of Object.keys(rest)) reject('An option of loadSetup', 'scene, camera, renderer or signal', name);
+function checkTargets({ scene, camera, renderer, ...rest }: Omit<LoadSetupOptions, 'requests' | 'signal'>): void {
+  for (const name of Object.keys(rest)) reject('An option of loadSetup', 'scene, camera, renderer, requests or signal', name);
   if (scene && !(scene instanceof Scene)) reject("loadSetup's scene", 'a Scene', scene);
   if (renderer && !(renderer instanceof RendererSettings)) reject("loadSetup's renderer", 'a Renderer', renderer);
   if (camera && !(camera instanceof PerspectiveCamera || camera instanceof OrthographicCamera)) {
@@ -47,11 +49,12 @@ function applyCamera(saved: Camera, camera: Camera): Camera {
 }
 
 /** Reads a set-up file and applies it to the scene, camera and renderer given. If it throws, nothing has changed. */
-export async function loadSetup(source: SetupSource, { signal, ...targets }: LoadSetupOptions = {}): Promise<Setup> {
+export async function loadSetup(source: SetupSource, options: LoadSetupOptions = {}): Promise<Setup> {
+  const { requests = true, signal, ...targets } = options;
   checkTargets(targets);
   let parsed: ParsedSetup;
   try {
-    parsed = await parseSetup(await readSource(source, signal));
+    parsed = await parseSetup(await readSource(source, signal), { base: addressOf(source), requests, signal });
   } catch (error) {
     if (!(error instanceof ShadecastError)) throw error;
     throw new ShadecastError(error.code, `${nameOf(source)}: ${error.message}`, { cause: error.cause });

@@ -1,12 +1,14 @@
 import { ShadecastError } from '../errors.js';
 import { type RendererOptions, RendererSettings } from '../renderer/settings.js';
 import { type Camera, OrthographicCamera, PerspectiveCamera } from '../scene/camera.js';
-import { DirectionalLight, type Light, PointLight, SpotLight } from '../scene/light.js';
+import { DirectionalLight, type Light, type LightProfile, PointLight, SpotLight } from '../scene/light.js';
 import { Scene, type SceneOptions } from '../scene/scene.js';
+import type { Fetching } from './environments.js';
+import { checkKeys, fieldsAt, fill, itemAt, listAt, typeAt } from './fields.js';
 import {
-  CAMERA_KEYS, type Fields, FORMAT, INFINITE, invalid, isFields, LIGHT_KEYS, RENDERER_KEYS, SCENE_KEYS, SHADOW_KEYS, VERSION,
+  CAMERA_KEYS, type Fields, FORMAT, invalid, isFields, LIGHT_KEYS, RENDERER_KEYS, SCENE_KEYS, SHADOW_KEYS, VERSION,
 } from './format.js';
-import { decodeGobo } from './gobos.js';
+import { decodePicture } from './pictures.js';
 
 export interface ParsedSetup {
   renderer: RendererOptions;
@@ -16,46 +18,20 @@ export interface ParsedSetup {
   extras: unknown;
 }
 
-const SECTIONS = ['format', 'version', 'renderer', 'scene', 'camera', 'lights', 'gobos', 'extras'];
+/** What the file's lights refer to. */
+interface Shared {
+  version: unknown;
+  gobos: ImageBitmap[];
+  profiles: LightProfile[];
+}
+
+/** One to light with, and one to show. */
+const MAX_ENVIRONMENTS = 2;
+const SECTIONS = ['format', 'version', 'renderer', 'scene', 'camera', 'lights', 'gobos', 'profiles', 'environments', 'extras'];
 const LIGHTS = { directional: DirectionalLight, point: PointLight, spot: SpotLight };
 const CAMERAS = { perspective: PerspectiveCamera, orthographic: OrthographicCamera };
 
 class ScratchSettings extends RendererSettings {}
-
-function fieldsAt(value: unknown, path: string): Fields {
-  return isFields(value) ? value : invalid(`${path} must be an object.`);
-}
-
-function listAt(value: unknown, path: string): unknown[] {
-  return Array.isArray(value) ? value : invalid(`${path} must be a list.`);
-}
-
-function checkKeys(fields: Fields, keys: readonly string[], path: string): void {
-  const unknown = Object.keys(fields).find((key) => !keys.includes(key));
-  if (unknown !== undefined) invalid(`${path} has no field "${unknown}". Its fields are ${keys.join(', ')}.`);
-}
-
-/** Sets the fields on a new object, whose own setters are the judges of each value. Returns what they stored. */
-function fill(target: object, value: unknown, keys: readonly string[], path: string): Fields {
-  const fields = fieldsAt(value, path);
-  const stored: Fields = {};
-  checkKeys(fields, keys, path);
-  for (const [key, given] of Object.entries(fields)) {
-    if (given === undefined) continue;
-    try {
-      (target as Fields)[key] = given === INFINITE ? Infinity : given;
-    } catch (error) {
-      invalid(`${path}.${(error as Error).message.replace(/^\w+\.(shadow\.)?/, '')}`);
-    }
-    stored[key] = (target as Fields)[key];
-  }
-  return stored;
-}
-
-function typeAt<T extends string>(type: unknown, kinds: Record<T, unknown>, path: string): T {
-  if (typeof type === 'string' && Object.hasOwn(kinds, type)) return type as T;
-  return invalid(`${path}.type must be one of ${Object.keys(kinds).join(', ')}, but is ${JSON.stringify(type)}.`);
-}
 
 function parseCamera(value: unknown): Camera {
   const { type, ...fields } = fieldsAt(value, 'camera');
@@ -65,15 +41,32 @@ function parseCamera(value: unknown): Camera {
   return camera;
 }
 
-function parseLight(value: unknown, gobos: ImageBitmap[], path: string): Light {
-  const { type, name = '', shadow = {}, gobo = null, ...fields } = fieldsAt(value, path);
+async function parseProfile(value: unknown, path: string): Promise<LightProfile> {
+  const fields = fieldsAt(value, path);
+  const { peak, shape } = fields;
+  checkKeys(fields, ['peak', 'shape'], path);
+  if (typeof peak !== 'number' || !(peak >= 0 && peak < Infinity)) invalid(`${path}.peak must be a number, 0 or more.`);
+  return { peak, shape: await decodePicture(shape, `${path}.shape`) };
+}
+
+function parseLight(value: unknown, { version, gobos, profiles }: Shared, path: string): Light {
+  const { type, name = '', shadow = {}, gobo = null, profile = null, ...fields } = fieldsAt(value, path);
   const light = new LIGHTS[typeAt(type, LIGHTS, path)]();
   light.name = typeof name === 'string' ? name : invalid(`${path}.name must be text.`);
   fill(light, fields, ['type', 'name', 'visible', 'position', 'rotation', ...LIGHT_KEYS[light.type], 'shadow'], path);
   fill(light.shadow, shadow, SHADOW_KEYS, `${path}.shadow`);
+  if (gobo === null && profile === null) return light;
+  if (light.type === 'directional') invalid(`${path} has a ${gobo === null ? 'profile' : 'gobo'}, which only a spot or a point can have.`);
+  if (profile !== null) light.profile = itemAt(profile, profiles, 'profiles', `${path}.profile`);
   if (gobo === null) return light;
-  if (light.type !== 'spot') invalid(`${path} has a gobo, which only a spot can have.`);
-  light.gobo = (typeof gobo === 'number' && gobos[gobo]) || invalid(`${path}.gobo must be the index of one of the ${gobos.length} gobos.`);
+  if (light.type === 'point' && Array.isArray(gobo)) {
+    if (gobo.length !== 6) invalid(`${path}.gobo must list six faces, but lists ${gobo.length}.`);
+    light.gobo = gobo.map((face, i) => itemAt(face, gobos, 'gobos', `${path}.gobo[${i}]`));
+    return light;
+  }
+  const { width, height } = (light.gobo = itemAt(gobo, gobos, 'gobos', `${path}.gobo`));
+  // Version 1 had no choice of fit.
+  if (light.type === 'spot' && version === 1 && width !== height && !fields.goboFit) light.goboFit = 'stretch';
   return light;
 }
 
@@ -87,17 +80,30 @@ function checkHeader(file: unknown): asserts file is Fields {
     const message = `it has format version ${version}, and this Shadecast reads up to version ${VERSION}. Update Shadecast to open it.`;
     throw new ShadecastError('SETUP_NEWER_VERSION', message);
   }
-  if (version !== VERSION) invalid(`version must be ${VERSION}, but is ${JSON.stringify(version)}.`);
+  if (version !== 1 && version !== VERSION) invalid(`version must be 1 or ${VERSION}, but is ${JSON.stringify(version)}.`);
   checkKeys(file, SECTIONS, 'the file');
 }
 
+async function parseScene(file: Fields, fetching: Fetching): Promise<SceneOptions> {
+  const fields = { ...fieldsAt(file.scene ?? {}, 'scene') };
+  const list = listAt(file.environments ?? [], 'environments');
+  if (list.length > MAX_ENVIRONMENTS) invalid(`environments has ${list.length} items, but a scene can use only ${MAX_ENVIRONMENTS}.`);
+  const environments = list.length ? await (await import('./environments.js')).parseEnvironments(list, fetching) : [];
+  for (const key of ['environment', 'backdrop']) {
+    if (fields[key] !== undefined && fields[key] !== null) fields[key] = itemAt(fields[key], environments, 'environments', `scene.${key}`);
+  }
+  return fill(new Scene(), fields, SCENE_KEYS, 'scene');
+}
+
 /** Checks the whole file, and builds what it describes without touching anything of the caller's. */
-export async function parseSetup(file: unknown): Promise<ParsedSetup> {
+export async function parseSetup(file: unknown, fetching: Fetching): Promise<ParsedSetup> {
   checkHeader(file);
   const renderer = fill(new ScratchSettings(), file.renderer ?? {}, RENDERER_KEYS, 'renderer');
-  const scene = fill(new Scene(), file.scene ?? {}, SCENE_KEYS, 'scene');
   const camera = file.camera === undefined ? null : parseCamera(file.camera);
-  const gobos = await Promise.all(listAt(file.gobos ?? [], 'gobos').map((url, i) => decodeGobo(url, `gobos[${i}]`)));
-  const lights = file.lights === undefined ? null : listAt(file.lights, 'lights').map((item, i) => parseLight(item, gobos, `lights[${i}]`));
-  return { renderer, scene, camera, lights, extras: file.extras };
+  const gobos = await Promise.all(listAt(file.gobos ?? [], 'gobos').map((url, i) => decodePicture(url, `gobos[${i}]`)));
+  const profiles = await Promise.all(listAt(file.profiles ?? [], 'profiles').map((item, i) => parseProfile(item, `profiles[${i}]`)));
+  const shared = { version: file.version, gobos, profiles };
+  const lights = file.lights === undefined ? null
+    : listAt(file.lights, 'lights').map((item, i) => parseLight(item, shared, `lights[${i}]`));
+  return { renderer, scene: await parseScene(file, fetching), camera, lights, extras: file.extras };
 }

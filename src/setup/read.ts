@@ -15,6 +15,13 @@ export function nameOf(source: SetupSource): string {
   return (source instanceof Blob && (source as File).name) || 'The set-up';
 }
 
+/** The file's own address, if it has one that other addresses can be relative to. */
+export function addressOf(source: SetupSource): string | undefined {
+  if (!(source instanceof URL || (typeof source === 'string' && !isText(source)))) return undefined;
+  const { href, pathname } = new URL(source, globalThis.document?.baseURI ?? globalThis.location?.href ?? 'file:///');
+  return pathname[0] === '/' ? href : undefined;
+}
+
 function checkSize(bytes: number): void {
   if (bytes > MAX_BYTES) throw new ShadecastError('SETUP_TOO_LARGE', `it holds ${bytes} bytes, and the limit is ${MAX_BYTES}.`);
 }

@@ -37,7 +37,7 @@ describe('a version 1 file', () => {
     spot.gobo = null;
     const { gobos, ...expected } = fixture();
     delete expected.lights[1].gobo;
-    expect(JSON.parse(await saveSetup({ ...targets, extras }))).toEqual(expected);
+    expect(JSON.parse(await saveSetup({ ...targets, extras }))).toMatchObject({ ...expected, version: 2 });
   });
 
   const utf16 = (source: string) => Buffer.from(source, 'utf16le');
@@ -55,6 +55,13 @@ describe('a version 1 file', () => {
     expect((await loadSetup(source())).lights.map(({ name }) => name)).toEqual(['Crépuscule', 'Window', 'Spare']);
   });
 
+  it('stretches a gobo that is not square, where version 2 crops it', async () => {
+    const gobos = [`data:image/png;base64,${PNG.sync.write(new PNG({ width: 4, height: 2 })).toString('base64')}`];
+    const file = { format: 'shadecast-setup', lights: [{ type: 'spot', gobo: 0 }], gobos };
+    const fit = async (version: number) => ((await loadSetup({ ...file, version })).lights[0] as SpotLight).goboFit;
+    expect([await fit(1), await fit(2)]).toEqual(['stretch', 'cover']);
+  });
+
   it('changes only what it mentions', async () => {
     const targets = createTargets();
     await loadSetup({ format: 'shadecast-setup', version: 1, renderer: { exposure: 2 } }, targets);
@@ -69,8 +76,8 @@ describe('a bad file', () => {
     return file;
   };
   it.each<[string, string, object | string]>([
-    ['NEWER_VERSION', 'version 2, and this Shadecast reads up to version 1', edited((f) => Object.assign(f, { version: 2, fog: 1 }))],
-    ['INVALID', 'version must be 1, but is "1"', edited((f) => (f.version = '1'))],
+    ['NEWER_VERSION', 'version 3, and this Shadecast reads up to version 2', edited((f) => Object.assign(f, { version: 3, fog: 1 }))],
+    ['INVALID', 'version must be 1 or 2, but is "1"', edited((f) => (f.version = '1'))],
     ['INVALID', 'lights[2].intensity must be a finite number, 0 or more, but is -1', edited((f) => (f.lights[2].intensity = -1))],
     ['INVALID', 'lights[2].shadow.mapSize must be', edited((f) => (f.lights[2].shadow.mapSize = 3))],
     ['INVALID', 'lights[0] has no field "colour"', edited((f) => (f.lights[0].colour = [1, 1, 1]))],

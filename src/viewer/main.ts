@@ -8,9 +8,12 @@ import { createTimeline } from './ui/timeline.js';
 import { createToolbar } from './ui/toolbar.js';
 import { createWipe } from './ui/wipe.js';
 
+/** A touch screen, or a small dense one. */
+const PHONE = '(pointer: coarse), (min-resolution: 2.5dppx) and (max-width: 500px), (min-resolution: 2.5dppx) and (max-height: 500px)';
+
 function start(): void {
   const canvas = byId<HTMLCanvasElement>('picture');
-  const viewer = new Viewer(canvas, matchMedia('(pointer: coarse)').matches ? 'phone' : 'desktop');
+  const viewer = new Viewer(canvas, matchMedia(PHONE).matches ? 'phone' : 'desktop');
   let drawn = false;
   viewer.on('drawn', () => (drawn = true));
   viewer.on('error', (error) => (drawn ? notifyError('file', 'That could not be shown', error) : showFailure(error)));

@@ -1,5 +1,6 @@
 import { ShadecastError } from '../errors.js';
 import type { ImageSource } from '../scene/texture.js';
+import { fromDataUrl, toDataUrl } from './data-url.js';
 
 function sizeOf(source: ImageSource): [number, number] {
   if ('videoWidth' in source) return [source.videoWidth, source.videoHeight];
@@ -18,24 +19,21 @@ async function toPng(source: ImageSource): Promise<Blob> {
 }
 
 /** A PNG data URL. A canvas or video gives its current picture. */
-export async function encodeGobo(source: ImageSource, lightName: string): Promise<string> {
+export async function encodePicture(source: ImageSource, label: string): Promise<string> {
   try {
-    const bytes = new Uint8Array(await (await toPng(source)).arrayBuffer());
-    let binary = '';
-    for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-    return `data:image/png;base64,${btoa(binary)}`;
+    return toDataUrl('image/png', new Uint8Array(await (await toPng(source)).arrayBuffer()));
   } catch (cause) {
     const cure = 'Let it finish loading, and serve it from this origin or with CORS.';
-    throw new ShadecastError('SETUP_GOBO', `The gobo of light "${lightName}" cannot be read. ${cure}`, { cause });
+    throw new ShadecastError('SETUP_GOBO', `${label} cannot be read. ${cure}`, { cause });
   }
 }
 
-/** Only embedded pictures are accepted, so that opening a file never makes a request. */
-export async function decodeGobo(url: unknown, label: string): Promise<ImageBitmap> {
+/** Only embedded pictures are accepted, so that a light never causes a request. */
+export async function decodePicture(url: unknown, label: string): Promise<ImageBitmap> {
   const header = typeof url === 'string' && /^data:(image\/(?:png|jpeg|webp));base64,/.exec(url);
   if (!header) throw new ShadecastError('SETUP_GOBO', `${label} must be a base64 data URL of a PNG, JPEG or WebP picture.`);
   try {
-    const bytes = Uint8Array.from(atob(url.slice(header[0].length)), (character) => character.charCodeAt(0));
+    const bytes = fromDataUrl(url);
     return await createImageBitmap(new Blob([bytes], { type: header[1] }), { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
   } catch (cause) {
     throw new ShadecastError('SETUP_GOBO', `${label} could not be decoded as a picture. Save the set-up again.`, { cause });
