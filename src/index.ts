@@ -1,5 +1,5 @@
 export { type ErrorCode, ShadecastError } from './errors.js';
-export type { Bounds, Color, Quat, Vec2, Vec3 } from './maths/types.js';
+export type { Bounds, Color, ColorInput, Quat, Vec2, Vec3 } from './maths/types.js';
 export type { ToneMapping } from './passes/tone-mappings.js';
 export { Renderer } from './renderer/renderer.js';
 export { qualityPresets, type RendererOptions } from './renderer/settings.js';

@@ -4,6 +4,8 @@ export type Vec3 = readonly [number, number, number];
 export type Quat = readonly [number, number, number, number];
 /** Linear red, green and blue; values above 1 are allowed. */
 export type Color = Vec3;
+/** Wherever a colour is set it may also be a CSS colour, which is converted from sRGB. It reads back as a `Color`. */
+export type ColorInput = Color | string;
 
 export interface Bounds {
   readonly min: Vec3;

@@ -12,6 +12,8 @@ export abstract class RendererSettings extends Tracked {
   declare exposure: number;
   /** Whether the page shows through where a scene's `background` is null. */
   declare alpha: boolean;
+  /** 'display' blends, fogs and anti-aliases after tone mapping, as a page does. Bloom and haze need 'linear', and overrule it. */
+  declare blendSpace: 'linear' | 'display';
   declare bloom: boolean;
   declare bloomStrength: number;
   declare bloomThreshold: number;
@@ -42,6 +44,7 @@ export abstract class RendererSettings extends Tracked {
       toneMapping: ['aces', oneOf(...TONE_MAPPINGS)],
       exposure: [1, nonNegative],
       alpha: [false, flag],
+      blendSpace: ['linear', oneOf('linear', 'display')],
       bloom: [true, flag],
       bloomStrength: [0.04, nonNegative],
       bloomThreshold: [1, nonNegative],

@@ -1,5 +1,6 @@
 import { ShadecastError } from '../errors.js';
 import type { Color } from '../maths/types.js';
+import { linearOfCss } from './css-color.js';
 
 /** Returns the value to store, or throws an error that names the property. */
 export type Check<T> = (value: unknown, label: string) => T;
@@ -67,4 +68,7 @@ export const nonNegative: Check<number> = numberWhere('a finite number, 0 or mor
 export const positive: Check<number> = numberWhere('a finite number above 0', (n) => n > 0 && n < Infinity);
 export const positiveOrInfinite: Check<number> = numberWhere('a number above 0, or Infinity', (n) => n > 0);
 export const fraction: Check<number> = between(0, 1);
-export const color: Check<Color> = numbers(3, 'three numbers, each 0 or more', (list) => list.every((n) => n >= 0));
+
+const linearColor = numbers<Color>(3, 'three numbers, each 0 or more', (list) => list.every((n) => n >= 0));
+export const color: Check<Color> = (value, label) =>
+  linearColor(typeof value === 'string' ? linearOfCss(value) ?? reject(label, 'a solid CSS colour', value) : value, label);

@@ -1,6 +1,6 @@
-import type { Color } from '../maths/types.js';
+import type { ColorInput } from '../maths/types.js';
 import { positive, reject } from './checks.js';
-import { type Pattern, PhongMaterial } from './material.js';
+import { type PatternInput, PhongMaterial } from './material.js';
 import { Mesh } from './mesh.js';
 import { planeGeometry } from './shapes.js';
 import { applyOptions } from './tracked.js';
@@ -8,8 +8,8 @@ import { applyOptions } from './tracked.js';
 export interface GridFloorOptions {
   cellSize?: number;
   lineWidth?: number;
-  color?: Color;
-  lineColor?: Color;
+  color?: ColorInput;
+  lineColor?: ColorInput;
   /** The floor has faded into the background this far from its centre. */
   fadeDistance?: number;
 }
@@ -17,10 +17,10 @@ export interface GridFloorOptions {
 export interface CheckerFloorOptions {
   size?: number;
   cellSize?: number;
-  colors?: readonly [Color, Color];
+  colors?: readonly [ColorInput, ColorInput];
 }
 
-function floor(size: number, color: Color, pattern: Pattern): Mesh {
+function floor(size: number, color: ColorInput, pattern: PatternInput): Mesh {
   return new Mesh(planeGeometry(size), new PhongMaterial({ color, pattern, specular: [0, 0, 0] }), { name: 'floor' });
 }
 

@@ -1,4 +1,5 @@
-import type { Color, Vec3 } from '../maths/types.js';
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- only an interface can declare a setter wider than its getter */
+import type { Color, ColorInput, Vec3 } from '../maths/types.js';
 import {
   between, type Check, color, finite, flag, fraction, nonNegative, numbers, numberWhere, oneOf, or, positiveOrInfinite, reject,
 } from './checks.js';
@@ -22,7 +23,8 @@ export interface LightProfile {
   readonly shape: ImageSource;
 }
 
-type LightOptions = NodeOptions & Partial<Pick<LightNode, 'color' | 'intensity' | 'castShadow' | 'beam'>> & { shadow?: ShadowOptions };
+type LightOptions = NodeOptions & Partial<Pick<LightNode, 'intensity' | 'castShadow' | 'beam'>>
+  & { color?: ColorInput; shadow?: ShadowOptions };
 export type DirectionalLightOptions = LightOptions & Partial<Pick<DirectionalLight, 'angularDiameter'>>;
 type LampOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'profile'>>;
 export type PointLightOptions = LampOptions & Partial<Pick<PointLight, 'gobo'>>;
@@ -42,8 +44,12 @@ const allRound: Check<ImageSource | readonly ImageSource[]> = (value, label) => 
   return Object.freeze(value.map((face) => imageSource(face, label)));
 };
 
+export interface LightNode {
+  get color(): Color;
+  set color(value: ColorInput);
+}
+
 export abstract class LightNode extends SceneNode {
-  declare color: Color;
   /** glTF's units: lux for suns, candela for spots and points. A sun of π lights a white surface to 1. */
   declare intensity: number;
   declare castShadow: boolean;

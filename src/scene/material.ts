@@ -1,4 +1,5 @@
-import type { Color } from '../maths/types.js';
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- only an interface can declare a setter wider than its getter */
+import type { Color, ColorInput } from '../maths/types.js';
 import {
   between, type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject,
 } from './checks.js';
@@ -16,19 +17,25 @@ export interface Pattern {
   readonly fadeDistance?: number;
 }
 
+export type PatternInput = Omit<Pattern, 'color'> & { readonly color: ColorInput };
+
 export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
 
-type Options<T, K extends keyof T> = Partial<Pick<T, K>>;
-export type UnlitMaterialOptions =
-  Options<BaseMaterial, 'name' | 'extras' | 'color' | 'colorMap' | 'opacity' | 'alphaMode' | 'alphaCutoff' | 'doubleSided' | 'pattern'>;
-type LitOptions = UnlitMaterialOptions
-  & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'occlusionMap' | 'occlusionStrength'>;
+/** Each property in `K` as it can be set. */
+type Options<T, K extends keyof T> = { [P in K]?: T[P] extends Color ? ColorInput : P extends 'pattern' ? PatternInput | null : T[P] };
+export type UnlitMaterialOptions = Options<BaseMaterial, 'name' | 'extras' | 'color' | 'colorMap' | 'opacity' | 'opacityMap' | 'alphaMode'
+  | 'alphaCutoff' | 'doubleSided' | 'pattern' | 'blending' | 'depthTest' | 'depthWrite' | 'fog' | 'toneMapped' | 'pointSize'
+  | 'pointAttenuation'>;
+type LitOptions = UnlitMaterialOptions & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'bumpMap'
+  | 'bumpScale' | 'occlusionMap' | 'occlusionStrength' | 'lightMap' | 'lightMapIntensity'>;
 export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap' | 'ior'
-  | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'
+  | 'metallicMap' | 'roughnessMap' | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'
   | 'clearcoat' | 'clearcoatMap' | 'clearcoatRoughness' | 'clearcoatRoughnessMap' | 'clearcoatNormalMap' | 'clearcoatNormalScale'
-  | 'sheenColor' | 'sheenColorMap' | 'sheenRoughness' | 'sheenRoughnessMap'>;
-export type ShadowMaterialOptions = Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade'>;
-export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'shininess'>;
+  | 'sheenColor' | 'sheenColorMap' | 'sheenRoughness' | 'sheenRoughnessMap'
+  | 'transmission' | 'transmissionMap' | 'thickness' | 'thicknessMap' | 'attenuationColor' | 'attenuationDistance'>;
+export type ShadowMaterialOptions =
+  Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade' | 'lightsOnly'>;
+export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'specularMap' | 'shininess' | 'normalized'>;
 
 const map = or(null, instanceOf(Texture, 'Texture'));
 
@@ -45,44 +52,86 @@ const pattern: Check<Pattern> = (value, label) => {
   });
 };
 
+export interface BaseMaterial {
+  /** The base or diffuse colour. Meshes whose materials differ only in this and opacity still share a draw. */
+  get color(): Color;
+  set color(value: ColorInput);
+  get pattern(): Pattern | null;
+  set pattern(value: PatternInput | null);
+}
+
 export abstract class BaseMaterial extends Tracked {
   name = '';
   extras: Extras = {};
-  /** The base or diffuse colour. Meshes whose materials differ only in this and opacity still share a draw. */
-  declare color: Color;
   declare colorMap: Texture | null;
   declare opacity: number;
-  /** 'mask' cuts holes below `alphaCutoff`; 'blend' is drawn sorted, and casts where alpha reaches the cutoff. */
+  /** Its green channel multiplies the opacity. */
+  declare opacityMap: Texture | null;
+  /**
+   * 'mask' cuts holes below `alphaCutoff`. 'blend' is drawn sorted and lets through 1 - alpha of the light; if `alphaCutoff` is set,
+   * it casts a cut-out's shadow instead.
+   */
   declare alphaMode: 'opaque' | 'mask' | 'blend';
   declare alphaCutoff: number;
   /** Whether back faces show. They cast either way. */
   declare doubleSided: boolean;
-  declare pattern: Pattern | null;
-  /** @internal Only a ShadowMaterial has it, and the renderer need not import that class to tell. */
+  /** 'additive' adds its light to what is behind it, and 'multiply' tints that. Either is drawn sorted, and casts no shadow. */
+  declare blending: 'normal' | 'additive' | 'multiply';
+  /** Whether what is nearer hides it; and whether it hides what is drawn later, which with null it does unless blended. */
+  declare depthTest: boolean;
+  declare depthWrite: boolean | null;
+  /** Whether the scene's fog covers it. */
+  declare fog: boolean;
+  /** False spares it exposure and tone mapping, if the renderer's `blendSpace` is 'display'. */
+  declare toneMapped: boolean;
+  /** A point's width: in pixels of the drawing buffer, or with `pointAttenuation` in the world. Maps span a point that has no UVs. */
+  declare pointSize: number;
+  declare pointAttenuation: boolean;
+  /** @internal Only a ShadowMaterial has these, and the renderer need not import that class to tell. */
   declare edgeFade?: number;
+  /** @internal */
+  declare lightsOnly?: boolean;
 
   static {
     track(this.prototype, 'material', {
       color: [[1, 1, 1], color],
       colorMap: [null, map],
       opacity: [1, fraction],
+      opacityMap: [null, map],
       alphaMode: ['opaque', oneOf('opaque', 'mask', 'blend')],
       alphaCutoff: [0.5, nonNegative],
       doubleSided: [false, flag],
       pattern: [null, or(null, pattern)],
+      blending: ['normal', oneOf('normal', 'additive', 'multiply')],
+      depthTest: [true, flag],
+      depthWrite: [null, or(null, flag)],
+      fog: [true, flag],
+      toneMapped: [true, flag],
+      pointSize: [1, nonNegative],
+      pointAttenuation: [false, flag],
     });
   }
 }
 
-export abstract class LitMaterial extends BaseMaterial {
+export interface LitMaterial {
   /** Light given off; above 1 it blooms. */
-  declare emissive: Color;
+  get emissive(): Color;
+  set emissive(value: ColorInput);
+}
+
+export abstract class LitMaterial extends BaseMaterial {
   declare emissiveMap: Texture | null;
   declare normalMap: Texture | null;
   declare normalScale: number;
+  /** Heights in red, used if there is no normal map. */
+  declare bumpMap: Texture | null;
+  declare bumpScale: number;
   /** Its red channel darkens ambient light. */
   declare occlusionMap: Texture | null;
   declare occlusionStrength: number;
+  /** Baked light, added to the ambient: a texel of 1 lights a white matt surface to `lightMapIntensity`. */
+  declare lightMap: Texture | null;
+  declare lightMapIntensity: number;
 
   static {
     track(this.prototype, 'material', {
@@ -92,8 +141,24 @@ export abstract class LitMaterial extends BaseMaterial {
       normalScale: [1, finite],
       occlusionMap: [null, map],
       occlusionStrength: [1, fraction],
+      bumpMap: [null, map],
+      bumpScale: [1, finite],
+      lightMap: [null, map],
+      lightMapIntensity: [1, nonNegative],
     });
   }
+}
+
+export interface PbrMaterial {
+  /** Tints what a non-metal reflects. */
+  get specularColor(): Color;
+  set specularColor(value: ColorInput);
+  /** The glow of cloth seen at a slant; black for none. */
+  get sheenColor(): Color;
+  set sheenColor(value: ColorInput);
+  /** What white light has become after `attenuationDistance` of glass, in the world's units. */
+  get attenuationColor(): Color;
+  set attenuationColor(value: ColorInput);
 }
 
 /** glTF's metallic-roughness model. */
@@ -103,12 +168,14 @@ export class PbrMaterial extends LitMaterial {
   declare roughness: number;
   /** Roughness in green, metallic in blue. */
   declare metallicRoughnessMap: Texture | null;
-  /** The index of refraction, which sets how much a non-metal reflects. */
+  /** The same channels in two pictures. */
+  declare metallicMap: Texture | null;
+  declare roughnessMap: Texture | null;
+  /** The index of refraction, which sets how much a non-metal reflects and how far glass bends light. */
   declare ior: number;
-  /** These scale and tint what a non-metal reflects. The intensity is in its map's alpha. */
+  /** Scales what a non-metal reflects. It is in its map's alpha. */
   declare specularIntensity: number;
   declare specularIntensityMap: Texture | null;
-  declare specularColor: Color;
   declare specularColorMap: Texture | null;
   /** A coat of varnish over the rest. Its strength is in its map's red, and its roughness in its map's green. */
   declare clearcoat: number;
@@ -117,17 +184,25 @@ export class PbrMaterial extends LitMaterial {
   declare clearcoatRoughnessMap: Texture | null;
   declare clearcoatNormalMap: Texture | null;
   declare clearcoatNormalScale: number;
-  /** The glow of cloth seen at a slant; black for none. The roughness is in its map's alpha. */
-  declare sheenColor: Color;
   declare sheenColorMap: Texture | null;
+  /** It is in its map's alpha. */
   declare sheenRoughness: number;
   declare sheenRoughnessMap: Texture | null;
+  /** The share of it that is glass: seen through, and letting light through, in its colour. It is in its map's red. */
+  declare transmission: number;
+  declare transmissionMap: Texture | null;
+  /** How thick the glass is, in the mesh's own units; 0 for a thin wall, which bends nothing. It is in its map's green. */
+  declare thickness: number;
+  declare thicknessMap: Texture | null;
+  declare attenuationDistance: number;
 
   static {
     track(this.prototype, 'material', {
       metallic: [0, fraction],
       roughness: [0.7, fraction],
       metallicRoughnessMap: [null, map],
+      metallicMap: [null, map],
+      roughnessMap: [null, map],
       ior: [1.5, between(1, 1000)],
       specularIntensity: [1, fraction],
       specularIntensityMap: [null, map],
@@ -143,6 +218,12 @@ export class PbrMaterial extends LitMaterial {
       sheenColorMap: [null, map],
       sheenRoughness: [0, fraction],
       sheenRoughnessMap: [null, map],
+      transmission: [0, fraction],
+      transmissionMap: [null, map],
+      thickness: [0, nonNegative],
+      thicknessMap: [null, map],
+      attenuationColor: [[1, 1, 1], color],
+      attenuationDistance: [Infinity, positiveOrInfinite],
     });
   }
 
@@ -152,16 +233,31 @@ export class PbrMaterial extends LitMaterial {
   }
 }
 
+export interface PhongMaterial {
+  /** Multiplies the scene's ambient light. */
+  get ambient(): Color;
+  set ambient(value: ColorInput);
+  get specular(): Color;
+  set specular(value: ColorInput);
+}
+
 /** Blinn-Phong, with `color` as the diffuse term. It is as bright as a PbrMaterial under the same light. */
 export class PhongMaterial extends LitMaterial {
   readonly type = 'phong';
-  /** Multiplies the scene's ambient light. */
-  declare ambient: Color;
-  declare specular: Color;
+  /** Its red channel scales the highlight. */
+  declare specularMap: Texture | null;
   declare shininess: number;
+  /** True makes a tighter highlight brighter, as energy demands, and stronger at a slant. */
+  declare normalized: boolean;
 
   static {
-    track(this.prototype, 'material', { ambient: [[1, 1, 1], color], specular: [[0.2, 0.2, 0.2], color], shininess: [32, positive] });
+    track(this.prototype, 'material', {
+      ambient: [[1, 1, 1], color],
+      specular: [[0.2, 0.2, 0.2], color],
+      specularMap: [null, map],
+      shininess: [32, positive],
+      normalized: [false, flag],
+    });
   }
 
   constructor(options: PhongMaterialOptions = {}) {
@@ -184,9 +280,11 @@ export class UnlitMaterial extends BaseMaterial {
 export class ShadowMaterial extends UnlitMaterial {
   /** The share of the way from its rim to its middle over which shadows fade out, so that the surface shows no edge. */
   declare edgeFade: number;
+  /** True makes each light's shadow wholly dark, whatever other light falls there, and leaves out the environment's. */
+  declare lightsOnly: boolean;
 
   static {
-    track(this.prototype, 'material', { color: [[0, 0, 0], color], edgeFade: [0.3, fraction] });
+    track(this.prototype, 'material', { color: [[0, 0, 0], color], edgeFade: [0.3, fraction], lightsOnly: [false, flag] });
   }
 
   constructor(options: ShadowMaterialOptions = {}) {

@@ -1,5 +1,5 @@
 import { emptyBox } from '../maths/box.js';
-import { type Check, flag, instanceOf, numbers, oneOf, or } from './checks.js';
+import { type Check, finite, flag, instanceOf, numbers, oneOf, or } from './checks.js';
 import { Geometry } from './geometry.js';
 import { BaseMaterial, type Material, PbrMaterial } from './material.js';
 import { type NodeOptions, SceneNode } from './node.js';
@@ -7,13 +7,16 @@ import { Pose } from './pose.js';
 import { type Skin, skin } from './skin.js';
 import { applyOptions, track } from './tracked.js';
 
-export type MeshOptions = NodeOptions & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'shell' | 'skin' | 'morphWeights'>>;
+export type MeshOptions = NodeOptions
+  & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'renderOrder' | 'shell' | 'skin' | 'morphWeights'>>;
 
 export class Mesh extends SceneNode {
   declare geometry: Geometry;
   declare material: Material;
   declare castShadow: boolean;
   declare receiveShadow: boolean;
+  /** Lower numbers are drawn first, among the opaque meshes and then among the blended ones. */
+  declare renderOrder: number;
   /**
    * Whether it blocks light as a shell around something. With 'auto', bulbs, sky domes and toon outlines do not. 'opaque' always
    * does. 'clear' never does for a lamp within its bounds, nor for any light if it surrounds the camera or the whole scene.
@@ -31,6 +34,7 @@ export class Mesh extends SceneNode {
       material: [null as never, instanceOf(BaseMaterial, 'material') as Check<Material>],
       castShadow: [true, flag],
       receiveShadow: [true, flag],
+      renderOrder: [0, finite],
       shell: ['auto', oneOf('auto', 'opaque', 'clear')],
       skin: [null, or(null, skin)],
       morphWeights: [[], numbers(-1)],

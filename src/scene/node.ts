@@ -10,6 +10,7 @@ export interface NodeOptions {
   extras?: Extras;
   position?: ArrayLike<number>;
   rotation?: ArrayLike<number>;
+  euler?: ArrayLike<number>;
   scale?: ArrayLike<number>;
   visible?: boolean;
 }
@@ -68,6 +69,20 @@ export class SceneNode extends Tracked {
     if (!(length > 0 && length < Infinity)) reject('node.rotation', 'a quaternion of non-zero length', value);
     // Dividing a unit quaternion again could move its last bit, and count as a change.
     this.write(this.orientation, value, Math.abs(length - 1) < 1e-14 ? 1 : length);
+  }
+
+  /** The rotation as degrees about X, Y and Z: pitch, yaw and roll. Roll is applied first and yaw last. */
+  get euler(): Vec3 {
+    const m = mat3.fromQuat([], this.orientation);
+    const level = Math.hypot(m[6], m[8]);
+    // Straight up or down, roll and yaw are one turn.
+    const [yaw, roll] = level > 1e-7 ? [Math.atan2(m[6], m[8]), Math.atan2(m[1], m[4])] : [Math.atan2(-m[2], m[0]), 0];
+    return Object.freeze([Math.atan2(-m[7], level), yaw, roll].map((angle) => angle / RADIANS_PER_DEGREE + 0)) as Vec3;
+  }
+  set euler(value: ArrayLike<number>) {
+    assertNumbers(value, 3, 'node.euler');
+    const turn = quat.rotateY([], [0, 0, 0, 1], value[1] * RADIANS_PER_DEGREE);
+    this.rotation = quat.rotateZ(turn, quat.rotateX(turn, turn, value[0] * RADIANS_PER_DEGREE), value[2] * RADIANS_PER_DEGREE);
   }
 
   get scale(): Vec3 {

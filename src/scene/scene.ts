@@ -1,30 +1,35 @@
-import type { Color } from '../maths/types.js';
-import { type Check, color, finite, flag, fraction, instanceOf, nonNegative, or, reject } from './checks.js';
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- only an interface can declare a setter wider than its getter */
+import type { Color, ColorInput } from '../maths/types.js';
+import { type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, reject } from './checks.js';
 import { SceneEnvironment } from './environment.js';
 import { type ChangeQueue, SceneNode } from './node.js';
 import { applyOptions, track } from './tracked.js';
 
 /** One colour from all sides, or a sky above and a ground below. */
-export type Ambient = Color | { readonly sky: Color; readonly ground: Color };
+export type Ambient<C = Color> = C | { readonly sky: C; readonly ground: C };
 
-/** Surfaces take on `color` with depth: evenly from `near` to `far`, or by 1 - exp(-density × depth). */
-export type Fog = { readonly color: Color } & ({ readonly near: number; readonly far: number } | { readonly density: number });
+/**
+ * Surfaces take on `color` with depth: evenly from `near` to `far`, or by 1 - exp(-density × depth). The 'smooth' curve eases the
+ * first at both ends, and squares the second's exponent.
+ */
+export type Fog<C = Color> = { readonly color: C; readonly curve?: 'plain' | 'smooth' }
+  & ({ readonly near: number; readonly far: number } | { readonly density: number });
 
-export type SceneOptions = { background?: Color | null }
-  & Partial<Pick<Scene,
-    'name' | 'extras' | 'ambient' | 'toneMapBackground' | 'environment' | 'backdrop' | 'backdropBlur' | 'fog' | 'haze'>>;
+export type SceneOptions = { background?: ColorInput | null; ambient?: Ambient<ColorInput>; fog?: Fog<ColorInput> | null }
+  & Partial<Pick<Scene, 'name' | 'extras' | 'toneMapBackground' | 'environment' | 'backdrop' | 'backdropBlur' | 'haze'>>;
 
 const BLACK: Color = Object.freeze([0, 0, 0]);
 const background = or(null, color);
 const environment = or(null, instanceOf(SceneEnvironment, "environment from 'shadecast/environment'"));
 
 const fog: Check<Fog> = (value, label) => {
-  const given = applyOptions({ color: null, near: null, far: null, density: null }, value, 'scene.fog');
-  const tint = color(given.color, 'fog.color');
+  const given = applyOptions({ color: null, curve: null, near: null, far: null, density: null }, value, 'scene.fog');
+  const curve = given.curve === null ? {} : { curve: oneOf('plain', 'smooth')(given.curve, 'fog.curve') };
+  const shared = { color: color(given.color, 'fog.color'), ...curve };
   if ((given.far === null) === (given.density === null)) reject(label, '{ color, near, far } or { color, density }', value);
-  if (given.far === null) return Object.freeze({ color: tint, density: nonNegative(given.density, 'fog.density') });
+  if (given.far === null) return Object.freeze({ ...shared, density: nonNegative(given.density, 'fog.density') });
   const [near, far] = [finite(given.near ?? 0, 'fog.near'), finite(given.far, 'fog.far')];
-  return far > near ? Object.freeze({ color: tint, near, far }) : reject('fog.far', `greater than fog.near (${near})`, far);
+  return far > near ? Object.freeze({ ...shared, near, far }) : reject('fog.far', `greater than fog.near (${near})`, far);
 };
 
 const ambient: Check<Ambient> = (value, label) => {
@@ -33,8 +38,14 @@ const ambient: Check<Ambient> = (value, label) => {
   return Object.freeze({ sky: color(sky, `${label}.sky`), ground: color(ground, `${label}.ground`) });
 };
 
+export interface Scene {
+  get ambient(): Ambient;
+  set ambient(value: Ambient<ColorInput>);
+  get fog(): Fog | null;
+  set fog(value: Fog<ColorInput> | null);
+}
+
 export class Scene extends SceneNode {
-  declare ambient: Ambient;
   /** Light from all round, with shadows. */
   declare environment: SceneEnvironment | null;
   /** A picture to show in place of the background colour, often the same as `environment`; and how blurred, from 0 to 1. */
@@ -42,7 +53,6 @@ export class Scene extends SceneNode {
   declare backdropBlur: number;
   /** False shows the background colour as it is, whatever the exposure and tone mapping, so that white comes out as 255. */
   declare toneMapBackground: boolean;
-  declare fog: Fog | null;
   /** How much light the air scatters, per metre. Above 0, spots and points show as beams; 0.02 is a light mist. */
   declare haze: number;
 
@@ -71,7 +81,7 @@ export class Scene extends SceneNode {
   get background(): Color {
     return (this.isSet('background') ? this.values.background : BLACK) as Color;
   }
-  set background(value: Color | null) {
+  set background(value: ColorInput | null) {
     this.values.background = background(value, 'scene.background');
     this.changed();
   }
