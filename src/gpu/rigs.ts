@@ -1,7 +1,8 @@
+import { ShadecastError } from '../errors.js';
 import type { Geometry } from '../scene/geometry.js';
 import { eachInfluence, MORPHED, rigOf } from '../scene/rig.js';
 import { POSE_LAYOUT, type PoseList } from '../spatial/pose-list.js';
-import { AllocationFailure, type Device } from './device.js';
+import type { Device } from './device.js';
 import { UNIT } from './state.js';
 
 const { RIG_WIDTH, POSE_SLOTS } = POSE_LAYOUT;
@@ -43,7 +44,14 @@ export class RigStore {
     if (held?.version === version) return;
     device.free(held?.texture);
     const { jointTexels, morphTexels, offsetBoxes } = rigOf(geometry);
-    const texels = (geometry.packed.positions.length / 3) * (jointTexels + morphTexels * offsetBoxes.length);
+    const vertices = geometry.packed.positions.length / 3;
+    const perVertex = jointTexels + morphTexels * offsetBoxes.length;
+    const texels = vertices * perVertex;
+    const most = RIG_WIDTH * device.capabilities.maxTextureSize;
+    if (texels > most) {
+      throw new ShadecastError('INVALID_GEOMETRY', `A mesh of ${vertices} vertices with ${offsetBoxes.length} morph targets is too large `
+        + `to pose: this GPU takes ${Math.floor(most / perVertex)} such vertices. Split it, or give it fewer targets.`);
+    }
     const [width, height] = [Math.min(texels, RIG_WIDTH) || 1, Math.ceil(texels / RIG_WIDTH) || 1];
     this.rigs.set(geometry, { texture: this.create(gl.RGBA32UI, width, height), version });
     const words = packRig(geometry, new Uint32Array(width * height * 4));
@@ -52,10 +60,15 @@ export class RigStore {
 
   uploadPoses({ floats, rows }: PoseList): void {
     const { gl, state } = this.device;
+    const { maxTextureSize } = this.device.capabilities;
     if (!rows) return;
+    if (rows > maxTextureSize) {
+      throw new ShadecastError('INVALID_GEOMETRY', `This GPU poses ${maxTextureSize * POSE_SLOTS} joints and morph targets in a frame. `
+        + 'Draw fewer posed meshes.');
+    }
     if (floats !== this.poseFloats) {
       this.device.free(this.poses);
-      this.poses = this.create(gl.RGBA32F, POSE_SLOTS * 3, floats.length / (POSE_SLOTS * 12));
+      this.poses = this.create(gl.RGBA32F, POSE_SLOTS * 3, Math.min(floats.length / (POSE_SLOTS * 12), maxTextureSize));
       this.poseFloats = floats;
     }
     state.editTexture(UNIT.POSES, gl.TEXTURE_2D, this.poses!);
@@ -74,7 +87,6 @@ export class RigStore {
   }
 
   private create(format: number, width: number, height: number): WebGLTexture {
-    if (height > this.device.capabilities.maxTextureSize) throw new AllocationFailure('geometry');
     return this.device.createTexture({ purpose: 'geometry', format, width, height });
   }
 }
