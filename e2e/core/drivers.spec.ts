@@ -167,3 +167,38 @@ for (const use of ['texture', 'gobo']) {
     });
   });
 }
+
+test("a still gobo's picture is let go once its layer is drawn, and kept once it is needed again", async ({ lab }) => {
+  const seen = await lab.evaluate(() => {
+    const gobo = kit.image(256, (u) => (u < 0.5 ? [255, 255, 255, 255] : [0, 0, 0, 255]));
+    const spot = Object.assign(kit.light('spot', [0, 4, 0]), { gobo, castShadow: false });
+    const [scene, camera, log] = [kit.sceneOf(kit.floor(), spot), kit.floorCamera(4), kit.callLog()];
+    const view = new kit.View(16, 16, {}, log.intercept);
+    const frame = (goboBlur: number) => {
+      spot.goboBlur = goboBlur;
+      const uploads = log.during(() => view.renderer.render(scene, camera)).filter((call) => call === 'texStorage2D').length;
+      return { uploads, bytes: view.stats.gpuBytes };
+    };
+    const before = view.draw(scene, camera);
+    const frames = [0, 0.2, 0.4, 0].map(frame);
+    const again = view.draw(scene, camera).difference(before).max;
+    return { uploads: frames.map(({ uploads }) => uploads), saved: frames[3].bytes - frames[0].bytes, again };
+  });
+  expect(seen).toEqual({ uploads: [0, 1, 0, 0], saved: Math.round(256 * 256 * 4 * 4 / 3), again: 0 });
+});
+
+test('a rig too large for the GPU is refused at once, with the limit', async ({ lab }) => {
+  const result = await lab.evaluate(() => {
+    const view = new kit.View(16, 16, {}, kit.skipCompiling, kit.skipDrawing, (name, args, next, gl) =>
+      (name === 'getParameter' && args[0] === gl.MAX_TEXTURE_SIZE ? 2048 : next()));
+    const positions = Float32Array.from({ length: 3 * 90_000 }, (_, i) => i % 7 / 7);
+    const giant = kit.mesh(new shadecast.Geometry({ positions, morphTargets: Array(50).fill({ positions }) }));
+    giant.morphWeights = [1];
+    try {
+      view.renderer.render(kit.sceneOf(giant), kit.camera([0, 2, 5]));
+    } catch (error) {
+      return `${Reflect.get(error as Error, 'code')} ${(error as Error).message}`;
+    }
+  });
+  expect(result).toMatch(/^INVALID_GEOMETRY A mesh of 90000 vertices with 50 morph targets .* takes 83886 such vertices/);
+});

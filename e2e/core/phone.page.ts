@@ -1,7 +1,7 @@
 import { boxGeometry, DirectionalLight, Mesh, PerspectiveCamera, planeGeometry, Renderer, type RendererOptions, Scene } from 'shadecast';
 import { type Demo, demos } from '../../src/viewer/scenes/index.js';
 import { type Quality, resolveOptions } from '../../src/viewer/state/options.js';
-import { gpuMemory, type Intercept, skipDrawing, spyOn } from '../kit/index.js';
+import { gpuMemory, type Intercept, skipCompiling, skipDrawing, spyOn } from '../kit/index.js';
 
 type Subject = Pick<Demo, 'scene' | 'camera'> & Partial<Demo>;
 
@@ -21,13 +21,15 @@ export function memoryOf({ scene, camera, options, animate, cameraAt, target }: 
     multisampled ||= name === 'renderbufferStorageMultisample';
     return next();
   };
-  spyOn(canvas, [memory.intercept, watch, skipDrawing]);
+  spyOn(canvas, [memory.intercept, watch, skipCompiling, skipDrawing]);
   const renderer = new Renderer(canvas, { ...options, ...given });
   let [stated, counted] = [0, 0];
   for (let seconds = 0; seconds < 10; seconds += 0.5) {
     animate?.(seconds);
     if (cameraAt) Object.assign(camera, { position: cameraAt(seconds) }).lookAt(target!);
     renderer.render(scene, camera);
+    // The first frame still holds the pictures that its gobos were drawn from.
+    if (!seconds) continue;
     stated = Math.max(stated, renderer.stats.gpuBytes / 1e6);
     // The canvas has two colour buffers and one of depth.
     counted = Math.max(counted, (memory.total() + canvas.width * canvas.height * 12) / 1e6);
@@ -39,12 +41,12 @@ export function memoryOf({ scene, camera, options, animate, cameraAt, target }: 
   return { stated, counted, multisampled, shadowBytes, degraded, width: canvas.width };
 }
 
-/** With the options that the viewer takes at a quality. */
-export async function memoryOfViewerScenes(quality: Quality) {
+/** With the options that the viewer takes at a quality, or with only the scene's own. */
+export async function memoryOfViewerScenes(quality?: Quality) {
   const all = [];
   for (const [name, { create }] of Object.entries(demos)) {
     const demo = await create();
-    all.push({ name, ...memoryOf(demo, resolveOptions({}, demo.options ?? {}, quality, {})) });
+    all.push({ name, ...memoryOf(demo, quality && resolveOptions({}, demo.options ?? {}, quality, {})) });
   }
   return all;
 }

@@ -17,14 +17,16 @@ test('on a phone a cube under a sun takes at most 64 MB, and options that are se
   expect(explicit).toMatchObject({ width: 1170, multisampled: true, shadowBytes: 64 * MIB, degraded: [] });
 });
 
-test("on a phone each of the viewer's scenes takes at most 96 MB", async ({ page }) => {
-  await openLab(page);
-  const scenes = await page.evaluate(async () => (await load('phone')).memoryOfViewerScenes('phone'));
-  console.log(`MB on a phone: ${scenes.map(({ name, counted }) => `${name} ${counted.toFixed(1)}`).join(', ')}`);
-  expect(scenes.length).toBeGreaterThanOrEqual(5);
-  for (const { name, stated, counted, degraded } of scenes) {
-    expect.soft(counted, name).toBeLessThanOrEqual(96);
-    expect.soft(stated, name).toBeCloseTo(counted, 1);
-    expect.soft(degraded, name).not.toContain('SHADOW_CAPACITY');
-  }
-});
+for (const quality of ['phone', undefined]) {
+  test(`on a phone each of the viewer's scenes takes at most 96 MB, with ${quality ? 'its' : 'default'} options`, async ({ page }) => {
+    await openLab(page);
+    const scenes = await page.evaluate(async (quality) => (await load('phone')).memoryOfViewerScenes(quality), quality);
+    console.log(`MB on a phone: ${scenes.map(({ name, counted }) => `${name} ${counted.toFixed(1)}`).join(', ')}`);
+    expect(scenes.length).toBeGreaterThanOrEqual(5);
+    for (const { name, stated, counted, degraded } of scenes) {
+      expect.soft(counted, name).toBeLessThanOrEqual(96);
+      expect.soft(stated, name).toBeCloseTo(counted, 1);
+      expect.soft(degraded, name).not.toContain('SHADOW_CAPACITY');
+    }
+  });
+}

@@ -27,6 +27,10 @@ export function spyOn(canvas: HTMLCanvasElement, intercepts: Intercept[]) {
 export const skipDrawing: Intercept = (name, _args, next) =>
   (isDraw(name) || /^(clear$|blit|generateMipmap)/.test(name) ? undefined : next());
 
+/** Swaps every shader for an empty one, for tests that only count memory. Use it with `skipDrawing`. */
+export const skipCompiling: Intercept = (name, args, next, gl) =>
+  (name === 'shaderSource' ? gl.shaderSource(args[0], '#version 300 es\nvoid main() {}') : next());
+
 /** Lists calls by name. */
 export function callLog() {
   let names: string[] = [];

@@ -6,7 +6,7 @@ import type { UploadedImage } from '../gpu/textures.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
 import type { PointLight, SpotLight } from '../scene/light.js';
-import { type ImageSource, isVideo } from '../scene/texture.js';
+import { type ImageSource, isVideo, sourceStamp } from '../scene/texture.js';
 import type { LightState } from '../shadows/light-state.js';
 import { MAX_GOBO_ANGLE } from '../shadows/light-table.js';
 import { GOBO_SIZE } from '../shadows/table-layout.js';
@@ -15,8 +15,6 @@ import type { Frame, Gpu } from './frame.js';
 /** The radius of the widest defocus, as a share of the picture. */
 const MAX_BLUR = 0.08;
 const BLUR_TAPS = 48;
-/** A long array grows and shrinks by this many layers. */
-const LAYER_STEP = 4;
 /** WebGL2 guarantees this many. */
 const MAX_LAYERS = 256;
 const KINDS = { FLAT_PICTURE: 6, PANORAMA: 7, NO_PICTURE: 8 };
@@ -35,6 +33,9 @@ function picturesOf({ gobo }: Lamp): readonly ImageSource[] {
   return !gobo ? [] : 'length' in gobo ? gobo : [gobo];
 }
 
+const isFixed = (picture: ImageSource): boolean => sourceStamp(picture) === null;
+const hasProblem = ({ problem }: UploadedImage): boolean => !!problem;
+
 interface Layer {
   /** One of the lamps that use it. */
   lamp: Lamp;
@@ -43,11 +44,15 @@ interface Layer {
   /** The pictures' copies on the GPU, then the profile's; and a watch on their versions. */
   readonly images: UploadedImage[];
   readonly versions: Watch;
+  /** Whether its picture has needed drawing in another way before, and so may again in every frame. */
+  readonly restless: boolean;
+  /** Drawn from pictures that cannot change, whose copies are then let go. */
+  finished: boolean;
 }
 
 /** Keeps one layer of a texture array for each gobo and profile in use. */
 export class GoboPass {
-  /** The linear pictures in use, then the sRGB ones. Replaced when they change. */
+  /** The linear pictures that are needed, then the sRGB ones. Replaced when they change. */
   sources: ImageSource[][] = [[], []];
 
   private layers: Layer[] = [];
@@ -70,7 +75,8 @@ export class GoboPass {
     if (this.recipes.changed()) this.rearrange(all);
     for (let i = 0; i < fading.length; i++) fading[i].goboLayer = fading[i].successor!.goboLayer;
     for (let i = 0; i < this.layers.length; i++) {
-      const { pictures, images, lamp } = this.layers[i];
+      const { pictures, images, lamp, finished } = this.layers[i];
+      if (finished) continue;
       for (let p = 0; p < pictures.length; p++) images[p] = textures.upload(pictures[p], false);
       if (lamp.profile) images[pictures.length] = textures.upload(lamp.profile.shape, true);
     }
@@ -80,14 +86,19 @@ export class GoboPass {
   draw(): void {
     const { gl, state } = this.gpu.device;
     let needsLevels = false;
+    let anyFinished = false;
     for (let i = 0; i < this.layers.length; i++) {
-      const { images, versions, pictures } = this.layers[i];
+      const layer = this.layers[i];
+      const { images, versions, pictures } = layer;
       for (let p = 0; p < images.length; p++) versions.see(images[p]).see(images[p].version);
       if (!versions.changed()) continue;
       this.drawLayer(i);
+      layer.finished = !layer.restless && pictures.every(isFixed) && !images.some(hasProblem);
+      anyFinished ||= layer.finished;
       // A video's layer is read at its finest level alone, which spares making the others for every frame.
       needsLevels ||= pictures.length !== 1 || !isVideo(pictures[0]);
     }
+    if (anyFinished) this.listSources();
     if (needsLevels) {
       state.editTexture(UNIT.GOBOS, gl.TEXTURE_2D_ARRAY, this.texture!);
       gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
@@ -108,10 +119,20 @@ export class GoboPass {
       state.goboLayer = layers.findIndex(matches);
       if (state.goboLayer >= 0 || layers.length === MAX_LAYERS) continue;
       const held = previous[(state.goboLayer = layers.length)];
-      layers.push(matches(held) ? { ...held, lamp } : { lamp, recipe, pictures: picturesOf(lamp), images: [], versions: new Watch() });
+      const pictures = picturesOf(lamp);
+      const restless = previous.some((layer) => layer.lamp === lamp && layer.pictures[0] === pictures[0]);
+      layers.push(matches(held) ? { ...held, lamp }
+        : { lamp, recipe, pictures, images: [], versions: new Watch(), restless, finished: false });
     }
-    this.sources = [layers.flatMap(({ pictures }) => pictures), layers.flatMap(({ lamp }) => lamp.profile?.shape ?? [])];
-    this.resize(layers.length < LAYER_STEP ? layers.length : Math.ceil(layers.length / LAYER_STEP) * LAYER_STEP);
+    // Growing draws every layer again, so a long array does it seldom.
+    const step = layers.length < 4 ? 1 : layers.length < 8 ? 2 : 4;
+    this.resize(Math.ceil(layers.length / step) * step);
+    this.listSources();
+  }
+
+  private listSources(): void {
+    const open = this.layers.filter(({ finished }) => !finished);
+    this.sources = [open.flatMap(({ pictures }) => pictures), open.flatMap(({ lamp }) => lamp.profile?.shape ?? [])];
   }
 
   private resize(capacity: number): void {
@@ -127,7 +148,10 @@ export class GoboPass {
     });
     this.framebuffers = Array.from({ length: capacity }, (_, layer) =>
       device.createFramebuffer('textures', this.texture, null, gl.TEXTURE_2D_ARRAY, 0, layer));
-    for (const { versions } of this.layers) versions.reset();
+    for (const layer of this.layers) {
+      layer.versions.reset();
+      layer.finished = false;
+    }
   }
 
   private drawLayer(index: number): void {

@@ -1,12 +1,15 @@
 import type { Allocation } from './allocation.js';
 import type { LightState, ShadowView } from './light-state.js';
+import type { ShadowPolicy } from './limits.js';
 import type { Rect } from './rect.js';
-import { BYTES_PER_TEXEL, type MapLimits } from './size.js';
+import { BYTES_PER_TEXEL } from './size.js';
 
 /** A still layer pays once a patch would redraw more still triangles than this, plus one for every so many texels copied. */
 const MIN_TRIANGLES = 4096;
 const TEXELS_PER_TRIANGLE = 64;
 const IDLE_FRAMES = 600;
+/** Unless the program names a budget, a phone keeps layers only while they and the maps together take no more than this. */
+const PHONE_BYTES = 32 * 2 ** 20;
 
 /** Decides which views keep a copy of their still casters, out of the memory that the maps leave spare. */
 export class StillLayers {
@@ -16,9 +19,10 @@ export class StillLayers {
   private frame = 0;
   private readonly bytes = { spare: 0.5, atlas: 0.5 };
 
-  beginFrame({ budget }: MapLimits, { bytes, atlasWidth, atlasHeight }: Allocation): void {
+  beginFrame({ budget, crowdBudget, mapHalvings }: ShadowPolicy, { bytes, atlasWidth, atlasHeight }: Allocation): void {
+    const automatic = crowdBudget < Infinity;
     this.frame++;
-    this.bytes.spare = budget - bytes;
+    this.bytes.spare = Math.min(budget, automatic && mapHalvings ? PHONE_BYTES : Infinity) - bytes;
     this.bytes.atlas = atlasWidth * atlasHeight * BYTES_PER_TEXEL;
     this.inAtlas = false;
   }
