@@ -1,4 +1,4 @@
-#if defined(MASK) || defined(GLOW_HOLES)
+#if defined(MASK) || defined(GLOW_HOLES) || defined(TINT)
 #include "lib/material.glsl"
 #endif
 
@@ -32,7 +32,9 @@ void main() {
 #ifdef GLOW_HOLES
   vec3 glow = readMap(EMISSIVE_MAP).rgb;
 #endif
-#ifdef MASK
+#ifdef TINT
+  if (dot(lightThrough(), vec3(1.0)) > 0.003) discard;
+#elif defined(MASK)
   cutOut(baseColor().a);
 #endif
 #ifdef GLOW_HOLES

@@ -15,7 +15,7 @@ void main() {
   vec4 around = vec4(lumaAt(uv - apart.xz), lumaAt(uv + apart.xz), lumaAt(uv - apart.zy), lumaAt(uv + apart.zy));
   vec4 contrast = abs(around - here);
   float strongest = max(max(contrast.x, contrast.y), max(contrast.z, contrast.w));
-  if (strongest > max(0.04, 0.125 * here)) {
+  if (strongest > max(0.04, 0.063 * here)) {
     vec2 diagonal = vec2(texel.x, -texel.y);
     vec4 corners = vec4(lumaAt(uv - texel), lumaAt(uv + diagonal), lumaAt(uv - diagonal), lumaAt(uv + texel));
     vec3 bendY = abs(vec3(corners.x + corners.z, around.z + around.w, corners.y + corners.w) - 2.0 * vec3(around.x, here, around.y));

@@ -6,6 +6,9 @@
 #include "lights/lamp.glsl"
 #include "lights/atlas-lookup.glsl"
 #include "lights/cube-lookup.glsl"
+#ifdef TINTS
+#include "lights/tint.glsl"
+#endif
 
 uniform int row;
 // The light's beam strength, and the cosine of its half-angle.
@@ -17,25 +20,37 @@ const int SUN_STEPS = 24;
 // Henyey and Greenstein's g: haze scatters a little more forwards than back.
 const float FORWARDNESS = 0.25;
 
+// `place` runs from 0 to 1 across the view.
+vec3 tinted(float visibility, int view, int columns, vec2 place, float away) {
+#ifdef TINTS
+  if (visibility > 0.0 && aimTint(row, view, columns, place, away)) return visibility * tintTap(tintPlace.xy, tintPlace.z).rgb;
+#endif
+  return vec3(visibility);
+}
+
 // `size` is the light's, from LIGHT_COLOR. `point` is relative to a lamp, or for a sun to the camera.
-float visibilityAt(float size, vec3 point) {
+vec3 visibilityAt(float size, vec3 point) {
 #if defined(IN_CUBE)
   vec4 map = lightData(row, LIGHT_MAP);
   mat3 face = cubeFace(point);
   vec2 place = placeOnFace(faceCrop(row, point), face, point);
-  if (!onFace(map, place)) return 1.0;
-  return step(min(cubeReceiverDepth(map, length(point)), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
+  if (!onFace(map, place)) return vec3(1.0);
+  float visibility = step(min(cubeReceiverDepth(map, length(point)), 1.0), cubeTap(cube0, face * vec3(place, 1.0)));
+  return tinted(visibility, faceIndex(point), LAMP_VIEW, place * 0.5 + 0.5, length(point));
 #elif defined(SUNS)
-  if (size == 0.0) return 1.0;
-  aimCascade(row, int(cascadeAt(row, lightData(row, LIGHT_PLACE).w, point).x));
+  if (size == 0.0) return vec3(1.0);
+  int view = int(cascadeAt(row, lightData(row, LIGHT_PLACE).w, point).x);
+  aimCascade(row, view);
   vec3 at = cascadePlace(point);
-  return inTile(at.xy, size) ? atlasTap(at.xy, at.z) : 1.0;
+  return inTile(at.xy, size) ? tinted(atlasTap(at.xy, at.z), view, SUN_VIEW, at.xy / size, at.z / cascadeScale.y) : vec3(1.0);
 #elif defined(ATLAS_FACES) || defined(ATLAS_SPOTS)
-  aimAtlas(row, lampView(size, point));
+  int view = lampView(size, point);
+  aimAtlas(row, view);
   vec3 at = lampPlace(point);
-  return inTile(at.xy, abs(size)) ? atlasTap(at.xy, lampDepth(at.z)) : 1.0;
+  size = abs(size);
+  return inTile(at.xy, size) ? tinted(atlasTap(at.xy, lampDepth(at.z)), view, LAMP_VIEW, at.xy / size, length(point)) : vec3(1.0);
 #else
-  return 1.0;
+  return vec3(1.0);
 #endif
 }
 
@@ -63,7 +78,7 @@ vec2 clipToCone(vec2 span, vec3 closest, vec3 ray, vec3 axis) {
 // A sun lights all the air there is, so its haze thins the light behind it, or the horizon would have no end of it.
 vec3 sunBeam(vec3 start, vec3 ray, vec2 span, vec4 color, float phase) {
   float scattered = 1.0 - exp(-haze * (span.y - span.x));
-  float lit = 0.0;
+  vec3 lit = vec3(0.0);
   float along = phase / float(SUN_STEPS);
   do {
     lit += visibilityAt(color.w, start + ray * (span.x - log(1.0 - along * scattered) / haze));

@@ -13,6 +13,12 @@ void main() {
   fragment = vec4(toDisplay(backgroundColor.rgb), 1.0);
 #endif
 }
+#elif defined(MAPPED)
+uniform highp sampler2D source;
+
+void main() {
+  fragment = min(texelFetch(source, ivec2(gl_FragCoord.xy), 0), 1.0);
+}
 #else
 uniform highp sampler2D source;
 

@@ -19,11 +19,22 @@ vec3 planeNormal;
 vec3 directLight = vec3(0.0);
 // For a shadow catcher: all that would arrive if nothing were in the way.
 vec3 openLight = vec3(0.0);
+// And the product of the lights' shadows.
+vec3 unshadowed = vec3(1.0);
+#if defined(GLASS) && !defined(READS_BEHIND)
+// True for the first of blended glass's two draws, which needs no lights.
+uniform bool filtering;
+#else
+const bool filtering = false;
+#endif
+
+#include "lights/receiver.glsl"
 
 void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
-  directLight += reflectance(normal, toLight, facing) * light * (facing * visibility);
+  directLight += reflectance(normal, toLight, facing) * light * lightTint * (facing * visibility);
 #ifdef CATCHER
   openLight += light * (facing / PI);
+  unshadowed *= lightTint * visibility;
 #endif
 }
 
@@ -32,7 +43,6 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 vec3 environmentLight(float occlusion);
 #endif
 
-#include "lights/receiver.glsl"
 #include "lights/each-light.glsl"
 
 vec3 shade(vec4 color) {
@@ -40,19 +50,23 @@ vec3 shade(vec4 color) {
   planeNormal = faceNormal();
   toEye = eyeForward.w > 0.5 ? -eyeForward.xyz : -safeNormalize(position);
   describeSurface(color.rgb, normal);
+  if (filtering) return vec3(0.0);
   vec3 emissive = material[MATERIAL_EMISSIVE_CUTOFF].rgb;
   float occlusion = 1.0;
 #ifdef OCCLUSION_MAP
   occlusion = mix(1.0, readMap(OCCLUSION_MAP).r, material[MATERIAL_STRENGTHS].y);
 #endif
   vec3 ambient = ambientLight(normal) * occlusion;
+#ifdef BAKED_MAP
+  ambient += diffuseColor * readMap(BAKED_MAP).rgb * (material[MATERIAL_STRENGTHS].w * occlusion);
+#endif
   openLight = ambient;
 #ifdef EMISSIVE_MAP
   emissive *= readMap(EMISSIVE_MAP).rgb;
 #endif
   describeReceiver();
 #ifdef ENVIRONMENT
-  ambient += environmentLight(occlusion);
+  ambient += environmentLight(occlusion) * material[MATERIAL_DISPLAY].w;
 #endif
   visitLights();
   return ambient + emissive + directLight / PI;
@@ -62,7 +76,9 @@ vec3 shade(vec4 color) {
 #ifdef FOG
 float fogShare() {
   float depth = dot(position, eyeForward.xyz);
-  return saturate((depth - fogTerms.x) * fogTerms.y + 1.0 - exp(-fogTerms.z * max(depth, 0.0)));
+  vec2 both = vec2(saturate((depth - fogTerms.x) * fogTerms.y), fogTerms.z * max(depth, 0.0));
+  if (fogTerms.w > 0.5) both *= both * vec2(3.0 - 2.0 * both.x, 1.0);
+  return (both.x + 1.0 - exp(-both.y)) * material[MATERIAL_DISPLAY].x;
 }
 #else
 float fogShare() {
@@ -84,10 +100,17 @@ vec4 surfaceLight() {
 #else
   vec3 light = finiteLight(shade(color) * exposure);
 #endif
-#ifdef FOG
+#if defined(FOG) && defined(GLASS)
+  // What lies behind has its own fog already.
+  light = mix(light, fogColor.rgb * (1.0 - transmitted), fogShare());
+#elif defined(FOG) && !defined(DISPLAY_BLEND) && defined(ADDITIVE)
+  light *= 1.0 - fogShare();
+#elif defined(FOG) && !defined(DISPLAY_BLEND)
   light = mix(light, fogColor.rgb, fogShare());
 #endif
-#ifdef BLEND
+#ifdef GLASS
+  float cover = mix(1.0, saturate(color.a), material[MATERIAL_GLASS].z);
+#elif defined(BLEND)
   float cover = saturate(color.a);
 #else
   float cover = 1.0;
@@ -102,11 +125,36 @@ vec4 surfaceLight() {
 }
 #endif
 
+#ifdef GLASS
+#include "lib/glass.glsl"
+
 void main() {
   vec4 light = surfaceLight();
-#ifdef TO_CANVAS
-  fragment = vec4(dither(toDisplay(light.rgb)), 1.0) * light.a;
+  fragment = throughGlass(light.rgb, light.a);
+}
 #else
-  fragment = vec4(packHdr(light.rgb), 1.0) * light.a;
+void main() {
+  vec4 light = surfaceLight();
+#ifdef DISPLAY_BLEND
+  vec3 color = material[MATERIAL_DISPLAY].y > 0.5 ? toDisplay(light.rgb) : toSrgb(min(light.rgb / max(exposure, 1e-9), 1.0));
+#if defined(FOG) && !defined(CATCHER)
+  color = mix(color, toSrgb(fogColor.rgb), fogShare());
+#endif
+  color = dither(color);
+#elif defined(TO_CANVAS)
+  vec3 color = dither(toDisplay(light.rgb));
+#elif defined(MULTIPLY)
+  vec3 color = light.rgb / max(exposure, 1e-9);
+#else
+  vec3 color = packHdr(light.rgb);
+#endif
+#ifdef MULTIPLY
+  fragment = vec4(mix(vec3(1.0), color, light.a), 1.0);
+#elif defined(ADDITIVE)
+  // A page cannot be added to, so over one it covers as much as it shines.
+  fragment = vec4(color, saturate(maxOf(color))) * light.a;
+#else
+  fragment = vec4(color, 1.0) * light.a;
 #endif
 }
+#endif

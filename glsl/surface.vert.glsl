@@ -16,10 +16,18 @@ uniform vec3 rim[2];
 out vec3 placeInRim;
 #endif
 
+#ifdef POINTS
+// Its width, and 1 if that is in the world.
+uniform vec2 pointSize;
+#endif
+
 void main() {
   mat3 rows = mat3(passSurface());
   gl_Position = clipFromLocal * vec4(position, 1.0);
-  gl_PointSize = 1.0;
+#ifdef POINTS
+  float pixelsPerUnit = 0.5 * viewHeight * length((vec4(0.0, 1.0, 0.0, 0.0) * clipFromLocal).xyz) / gl_Position.w;
+  gl_PointSize = pointSize.x * (pointSize.y > 0.5 ? pixelsPerUnit : 1.0);
+#endif
 #ifdef NORMALS
   // Cofactors carry normals through any scale with no inverse; a mirror turns them round, which the sign undoes.
   mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));

@@ -9,6 +9,7 @@ vec4 surfaceLight() {
   // A page is darkened as it is displayed, not as light.
   through = pow(through, vec3(1.0 / 2.2));
 #endif
+  through = mix(through, unshadowed, material[MATERIAL_FINISH].y);
 #ifdef TRANSPARENT
   // Tone mapping will dim what colours the shadow, and the page is taken to be pale.
   vec3 behind = mix(vec3(0.7), underlay.rgb, underlay.a);

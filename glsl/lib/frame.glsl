@@ -11,14 +11,16 @@ layout(std140) uniform Frame {
   vec4 frameTerms;
   vec4 underlay;  // linear, and not exposed; w: 0 if it is the page
   vec4 fogColor;  // exposed
-  vec4 fogTerms;  // near, 1 / (far - near), density
+  vec4 fogTerms;  // near, 1 / (far - near), density, 1 if smooth
   vec4 environmentTerms;  // the cosine and sine of its rotation, and what its texels are multiplied by
+  vec4 ambientUp;  // of any length; w: 1 if ambient light is reflected
   vec4 cubeData[12];  // the first CUBE_COLUMNS of each cube's row in the light table
 };
 #define binScale skyColor.w
 #define sunCount groundColor.w
 #define exposure backgroundColor.w
 #define atlasTexel frameTerms.xy
+#define viewHeight fogColor.w
 #define haze frameTerms.z
 #define lampCount frameTerms.w
 

@@ -9,7 +9,11 @@ in vec4 uvSets;
 // A map's #define gives these three arguments: its sampler, its slot, and whether it is sRGB held in a plain format.
 vec2 mapUv(sampler2D map, const int slot, const bool encoded) {
   vec4 row = material[MATERIAL_UV_TRANSFORMS + slot * 2];
+#ifdef POINT_MAPS
+  vec3 uv = vec3(gl_PointCoord, 1.0);
+#else
   vec3 uv = vec3(row.w > 0.5 ? uvSets.zw : uvSets.xy, 1.0);
+#endif
   return vec2(dot(row.xyz, uv), dot(material[MATERIAL_UV_TRANSFORMS + slot * 2 + 1].xyz, uv));
 }
 
@@ -21,12 +25,66 @@ vec4 readMap(sampler2D map, const int slot, const bool encoded) {
 #endif
 
 vec4 baseColor() {
+  vec4 color = tint;
 #ifdef COLOR_MAP
-  return tint * readMap(COLOR_MAP);
+  color *= readMap(COLOR_MAP);
+#endif
+#ifdef OPACITY_MAP
+  color.a *= readMap(OPACITY_MAP).g;
+#endif
+  return color;
+}
+
+vec2 metallicAndRoughness() {
+  vec2 both = material[MATERIAL_FINISH].xy;
+#ifdef METALLIC_ROUGHNESS_MAP
+  both *= readMap(METALLIC_ROUGHNESS_MAP).bg;
+#endif
+#ifdef METALLIC_MAP
+  both.x *= readMap(METALLIC_MAP).b;
+#endif
+#ifdef ROUGHNESS_MAP
+  both.y *= readMap(ROUGHNESS_MAP).g;
+#endif
+  return both;
+}
+
+#ifdef GLASS
+in float thicknessScale;
+
+float glassThickness() {
+  float thickness = material[MATERIAL_GLASS].y * thicknessScale;
+#ifdef THICKNESS_MAP
+  thickness *= readMap(THICKNESS_MAP).g;
+#endif
+  return thickness;
+}
+
+float glassShare() {
+  float share = material[MATERIAL_GLASS].x;
+#ifdef TRANSMISSION_MAP
+  share *= readMap(TRANSMISSION_MAP).r;
+#endif
+  return share;
+}
+
+vec3 unabsorbed() {
+  return exp(-material[MATERIAL_ABSORPTION].rgb * glassThickness());
+}
+#endif
+
+#ifdef TINT
+// What a caster lets through.
+vec3 lightThrough() {
+  vec4 color = clamp(baseColor(), 0.0, 1.0);
+#ifdef GLASS
+  vec3 glass = color.rgb * unabsorbed() * glassShare() * (1.0 - metallicAndRoughness().x);
+  return mix(vec3(1.0), glass, material[MATERIAL_GLASS].z > 0.0 ? color.a : step(material[MATERIAL_EMISSIVE_CUTOFF].a, color.a));
 #else
-  return tint;
+  return vec3(1.0 - color.a);
 #endif
 }
+#endif
 
 #ifdef COVERAGE
 uniform sampler2D coverageMap;

@@ -22,7 +22,7 @@ vec3 meshNormal() {
 #if defined(NORMAL_MAP) || defined(CLEARCOAT_NORMAL_MAP)
 vec3 mappedNormal(sampler2D map, const int slot, const bool encoded, float scale) {
   vec3 n = meshNormal();
-  vec3 bump = (readMap(map, slot, encoded).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0);
+  vec3 bump = (readMap(map, slot, encoded).xyz * 2.0 - 1.0) * vec3(scale, scale * material[MATERIAL_DISPLAY].z, 1.0);
 #ifdef TANGENTS
   vec3 t = safeNormalize(smoothTangent.xyz);
   vec3 b = cross(n, t) * smoothTangent.w;
@@ -45,9 +45,24 @@ vec3 onSeenSide(vec3 normal) {
   return gl_FrontFacing ? normal : -normal;
 }
 
+#ifdef BUMP_MAP
+// The heights' slope for each pixel tilts the normal (Mikkelsen 2010).
+vec3 bumpedNormal(sampler2D map, const int slot, const bool encoded) {
+  vec2 uv = mapUv(map, slot, encoded);
+  vec2 rise = (vec2(texture(map, uv + dFdx(uv)).r, texture(map, uv + dFdy(uv)).r) - texture(map, uv).r) * material[MATERIAL_STRENGTHS].z;
+  vec3 n = onSeenSide(meshNormal());
+  vec3 right = safeNormalize(dFdx(position));
+  vec3 acrossUp = cross(safeNormalize(dFdy(position)), n);
+  float area = dot(right, acrossUp) * (gl_FrontFacing ? 1.0 : -1.0);
+  return safeNormalize(abs(area) * n - sign(area) * (rise.x * acrossUp + rise.y * cross(n, right)));
+}
+#endif
+
 vec3 shadingNormal() {
 #ifdef NORMAL_MAP
   return onSeenSide(mappedNormal(NORMAL_MAP, material[MATERIAL_STRENGTHS].x));
+#elif defined(BUMP_MAP)
+  return bumpedNormal(BUMP_MAP);
 #else
   return onSeenSide(meshNormal());
 #endif

@@ -7,8 +7,12 @@ vec3 specularGain;
 // Under an even light: the share that the facets reflect, and the share that the colour beneath them does.
 vec3 specularAlbedo;
 vec3 diffuseAlbedo;
+// That colour, before the facets take their share.
+vec3 mattColor;
 // What the coat and the sheen leave for the rest.
 float uncovered = 1.0;
+// What glass shows of the light behind it.
+vec3 transmitted;
 
 // A mirror would show a light as a dot of no size, which sparkles as pixels hit and miss it. So a highlight is
 // never narrower than the normal's turn across a pixel.
@@ -88,10 +92,7 @@ void describeSheen() {
 #endif
 
 void describeSurface(vec3 color, vec3 normal) {
-  vec2 metallicRoughness = material[MATERIAL_FINISH].xy;
-#ifdef METALLIC_ROUGHNESS_MAP
-  metallicRoughness *= readMap(METALLIC_ROUGHNESS_MAP).bg;
-#endif
+  vec2 metallicRoughness = metallicAndRoughness();
   float metallic = metallicRoughness.x;
   vec3 headOn = material[MATERIAL_REFLECTS].rgb;
   specularIntensity = material[MATERIAL_FINISH].z;
@@ -114,6 +115,12 @@ void describeSurface(vec3 color, vec3 normal) {
   vec3 nonMetal = reflectedShare(headOn, specularIntensity, albedo);
   color = max(color, 0.0);
   vec3 beneath = color * ((1.0 - metallic) * uncovered);
+#ifdef GLASS
+  float glass = glassShare();
+  transmitted = min(beneath, 1.0) * unabsorbed() * (glass * (1.0 - maxOf(nonMetal)));
+  beneath *= 1.0 - glass;
+#endif
+  mattColor = beneath;
   diffuseColor = beneath * (1.0 - maxOf(headOn));
   diffuseAlbedo = beneath * (1.0 - maxOf(nonMetal));
   specularColor = mix(headOn, color, metallic);
@@ -143,7 +150,7 @@ vec3 reflectance(vec3 normal, vec3 toLight, float facing) {
 
 // A smooth surface shows the horizon.
 vec3 mirroredAmbient(vec3 normal, float finish) {
-  return ambientFrom(vec3(clamp(mix(reflect(-toEye, normal).y, normal.y, finish) / (0.2 + 0.8 * finish), -1.0, 1.0)));
+  return ambientAt(clamp(heightOf(mix(reflect(-toEye, normal), normal, finish)) / (0.2 + 0.8 * finish), -1.0, 1.0));
 }
 
 // Metals have no diffuse colour, and would be black without the sky and ground to reflect.
@@ -155,5 +162,5 @@ vec3 ambientLight(vec3 normal) {
 #ifdef CLEARCOAT
   sum += coatShare * mirroredAmbient(coatNormal, coatFinish);
 #endif
-  return sum;
+  return ambientUp.w > 0.5 ? sum : mattColor * ambientFrom(normal);
 }

@@ -17,11 +17,14 @@ layout(location = AT_INSTANCE) in mat3x4 instanceRows;
 layout(location = AT_INSTANCE_COLOR) in vec4 instanceColor;
 
 out vec3 position;
-#if defined(MASK) || defined(GLOW_HOLES) || !defined(CASTER)
+#if defined(MASK) || defined(GLOW_HOLES) || defined(TINT) || !defined(CASTER)
 out vec4 tint;
 #endif
 #ifdef ANY_MAP
 out vec4 uvSets;
+#endif
+#ifdef GLASS
+out float thicknessScale;
 #endif
 
 // Position, normal, tangent and colour.
@@ -44,11 +47,16 @@ mat3x4 passSurface() {
   position = vertex[0] * rows;
 #if defined(VERTEX_COLORS)
   tint = instanceColor * vertex[3];
-#elif defined(MASK) || defined(GLOW_HOLES) || !defined(CASTER)
+#elif defined(MASK) || defined(GLOW_HOLES) || defined(TINT) || !defined(CASTER)
   tint = instanceColor;
 #endif
 #ifdef ANY_MAP
   uvSets = vec4(vertexUv, vertexUv2);
+#endif
+#if defined(GLASS) && defined(NORMALS)
+  thicknessScale = length(vertex[1].xyz * mat3(rows)) / max(length(vertex[1].xyz), 1e-9);
+#elif defined(GLASS)
+  thicknessScale = pow(abs(determinant(mat3(rows))), 1.0 / 3.0);
 #endif
   return rows;
 }

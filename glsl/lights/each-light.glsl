@@ -1,8 +1,11 @@
 // Visits every light that reaches a surface. The includer declares `position`, `normal`, `planeNormal` and addLight, and
-// includes receiver.glsl first.
+// includes receiver.glsl first. addLight finds in `lightTint` what glass lets through.
 #include "light-data.glsl"
 #include "lamp.glsl"
 #include "shadows.glsl"
+#ifdef TINTS
+#include "tint-filter.glsl"
+#endif
 
 bool tooGrazing(int row, float facing) {
 #ifdef MANUAL_BIAS
@@ -19,6 +22,9 @@ void visitSun(int row) {
   if (facing <= 0.0) return;
   float visibility = 1.0;
   if (receivesShadow && place.w > 0.0) visibility = tooGrazing(row, facing) ? 0.0 : sunVisibility(row, place, color.w, facing);
+#ifdef TINTS
+  lightTint = receivesShadow && place.w > 0.0 && visibility > 0.0 ? sunTint(row, place, color.w) : vec3(1.0);
+#endif
   addLight(row, place.xyz, facing, color.rgb, visibility);
 }
 
@@ -46,6 +52,9 @@ void visitLamp(int row) {
     visibility = tooGrazing(row, lampFacing) ? 0.0 : atlasVisibility(row, color.w, fromLamp, inverseDistance, lampFacing);
   }
 #endif
+#ifdef TINTS
+  lightTint = receivesShadow && color.w != 0.0 && visibility > 0.0 ? lampTint(row, color.w, fromLamp, false) : vec3(1.0);
+#endif
   addLight(row, fromLamp * -inverseDistance, lampFacing, arriving, visibility);
 }
 
@@ -58,6 +67,9 @@ void visitCube(highp samplerCube cube, const int slot) {
   if (receivesShadow) {
     visibility = tooGrazing(row, lampFacing) ? 0.0 : cubeVisibility(cube, row, color.w, map, fromLamp, inverseDistance, lampFacing);
   }
+#ifdef TINTS
+  lightTint = receivesShadow && visibility > 0.0 ? lampTint(row, color.w, fromLamp, true) : vec3(1.0);
+#endif
   addLight(row, fromLamp * -inverseDistance, lampFacing, arriving, visibility);
 }
 

@@ -5,6 +5,7 @@ float footprint;
 // How far the curve that a smooth mesh stands for lies above the facet, in the world and in texels.
 vec2 bulge;
 uniform bool receivesShadow;
+vec3 lightTint = vec3(1.0);
 
 void describeReceiver() {
   vec2 pixel = vec2(length(dFdx(position)), length(dFdy(position)));

@@ -14,7 +14,7 @@ const SAMPLER_UNITS: Record<string, number> = {
   map0: 0, map1: 1, map2: 2, map3: 3, map4: 4, coverageMap: UNIT.COVERAGE,
   source: 0, bloom: 1, profile: 1, beams: 2, sceneDepth: 3, sceneNormals: 1,
   lightTable: UNIT.TABLE, shadowAtlas: UNIT.ATLAS, gobos: UNIT.GOBOS, poses: UNIT.POSES, rig: UNIT.RIG,
-  environment: UNIT.ENVIRONMENT, skyShadows: UNIT.SKY_SHADOWS,
+  environment: UNIT.ENVIRONMENT, skyShadows: UNIT.SKY_SHADOWS, tints: UNIT.TINTS, behind: UNIT.BEHIND,
   ...Object.fromEntries(Array.from({ length: MAX_CUBES }, (_, slot) => [`cube${slot}`, UNIT.CUBES + slot])),
 };
 

@@ -1,6 +1,8 @@
 /** Texture units: WebGL2 promises a fragment shader sixteen. The first five are the material's, and the cubes take four. */
 export const UNIT = {
-  TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, COVERAGE: 12, ENVIRONMENT: 14, SKY_SHADOWS: 15,
+  TABLE: 5, ATLAS: 6, GOBOS: 7, CUBES: 8, TINTS: 13, ENVIRONMENT: 14, SKY_SHADOWS: 15,
+  /** Glass has no coverage map. */
+  COVERAGE: 12, BEHIND: 12,
   /** Vertex shaders have sixteen of their own. */
   POSES: 16, RIG: 17,
 } as const;
@@ -8,12 +10,14 @@ export const UNIT = {
 export const CLEAR = new Float32Array(4);
 export const WHITE = Float32Array.of(1, 1, 1, 1);
 
-const [ONE, ONE_MINUS_SRC_ALPHA, ONE_MINUS_DST_ALPHA] = [1, 0x303, 0x305];
+const [ZERO, ONE, SRC_COLOR, ONE_MINUS_SRC_ALPHA, ONE_MINUS_DST_ALPHA] = [0, 1, 0x300, 0x303, 0x305];
 /** The factors on the new colour and the old, then on the new alpha and the old. */
 const BLENDINGS = {
   over: [ONE, ONE_MINUS_SRC_ALPHA, ONE, ONE_MINUS_SRC_ALPHA],
   under: [ONE_MINUS_DST_ALPHA, ONE, ONE_MINUS_DST_ALPHA, ONE],
   add: [ONE, ONE, ONE, ONE],
+  glow: [ONE, ONE, ONE, ONE_MINUS_SRC_ALPHA],
+  multiply: [ZERO, SRC_COLOR, ZERO, ONE],
 };
 
 export type Blending = 'none' | keyof typeof BLENDINGS;

@@ -12,6 +12,7 @@ export function bindLook({ textures, coverages }: Gpu, program: Program, { look,
   program.set('receivesShadow', +receives);
   for (let slot = 0; surface.readsMaps && slot < slots.length; slot++) textures.bind(slot, slots[slot]);
   if (surface.bits & SURFACE.COVERAGE) coverages.bind(look);
+  if (surface.bits & SURFACE.POINTS) program.set('pointSize', look.pointSize);
   if (!(surface.bits & SURFACE.CATCHER)) return;
   rim.set(geometry.localBox());
   program.set('rim', rim);

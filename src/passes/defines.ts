@@ -16,6 +16,14 @@ export function lightingDefines(lighting: number, filterTexels: number, soft: bo
 }
 
 /** For whatever draws into the scene's target. */
-export function routeDefines({ direct, toneMapping, fog, transparent, backdrop }: Route): Defines {
-  return { ...direct && { TO_CANVAS: true, [toneMapping.toUpperCase()]: true }, FOG: fog, TRANSPARENT: transparent, BACKDROP: backdrop };
+export function routeDefines(route: Route): Defines {
+  return {
+    ...route.display && { TO_CANVAS: true, ...displayDefines(route) }, DISPLAY_BLEND: route.displayAsked, FOG: route.fog,
+    TRANSPARENT: route.transparent, BACKDROP: route.backdrop, PLAIN_BACKDROP: route.plainBackdrop, TINTS: route.tints,
+  };
+}
+
+/** For tone-mapping.glsl. */
+export function displayDefines({ toneMapping, linearOutput }: Route): Defines {
+  return { [toneMapping.toUpperCase()]: true, LINEAR_OUTPUT: linearOutput };
 }

@@ -5,7 +5,8 @@ import { MAX_CUBES } from '../shadows/limits.js';
 import { TABLE } from '../shadows/table-layout.js';
 import type { Frame } from './frame.js';
 
-const CUBES_AT = 60;
+const CUBES_AT = 64;
+const UP = [0, 1, 0];
 const CUBE_FLOATS = TABLE.CUBE_COLUMNS * 4;
 
 /** Uploads what all passes share: the Frame block of frame.glsl, and the light table. */
@@ -23,10 +24,11 @@ export class FrameUniforms {
     this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
   }
 
-  upload({ eye, table, lights, index, grading, background, underlay, environment }: Frame): void {
+  upload({ eye, table, lights, index, grading, background, underlay, environment, route, height }: Frame): void {
     const { block } = this;
     const { gl, state } = this.device;
     const { ambient, haze, fog } = index.scene;
+    const up = ('sky' in ambient && ambient.up) || UP;
     block.set(eye.clipFromLocal);
     for (let i = 0; i < 3; i++) {
       block[16 + i] = eye.axes[6 + i];
@@ -35,7 +37,8 @@ export class FrameUniforms {
       block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
       block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
       block[36 + i] = background[i];
-      if (fog) block[48 + i] = Math.min(fog.color[i] * grading[0], 6e4);
+      block[60 + i] = up[i];
+      if (fog) block[48 + i] = route.displayAsked ? Math.min(fog.color[i], 1) : Math.min(fog.color[i] * grading[0], 6e4);
     }
     block[19] = +!eye.perspective;
     block[23] = eye.extent[NEAR];
@@ -48,11 +51,14 @@ export class FrameUniforms {
     block[42] = haze;
     block[43] = table.lampCount;
     block.set(underlay, 44);
+    block[63] = +!('sky' in ambient && ambient.reflected === false);
+    block[51] = height;
     block.set(environment, 56);
     if (fog) {
       block[52] = 'far' in fog ? fog.near : 0;
       block[53] = 'far' in fog ? 1 / (fog.far - fog.near) : 0;
       block[54] = 'far' in fog ? 0 : fog.density;
+      block[55] = +(fog.curve === 'smooth');
     }
     for (let slot = 0; slot < MAX_CUBES; slot++) {
       const row = (TABLE.CUBE_ROW + slot) * TABLE.TABLE_WIDTH * 4;

@@ -34,6 +34,9 @@ export type SkyConstructor = new (gpu: Gpu) => Sky;
 export interface Route {
   /** Nothing needs an HDR picture, so surfaces tone map themselves straight onto the canvas. */
   readonly direct: boolean;
+  /** Whether they tone map themselves, there or elsewhere; and whether the program asked for that, which changes fog. */
+  readonly display: boolean;
+  readonly displayAsked: boolean;
   readonly samples: number;
   /** Whether multisampling was wanted and cannot be had. */
   readonly lacksSamples: boolean;
@@ -44,7 +47,16 @@ export interface Route {
   /** Whether surfaces are drawn over nothing, and only then laid over the page or over a background that is not tone mapped. */
   readonly transparent: boolean;
   readonly backdrop: boolean;
+  /** Whether some opaque mesh leaves no depth, so that a background drawn after it would cover it. */
+  readonly backgroundFirst: boolean;
+  /** Whether any caster lets light through. */
+  readonly tints: boolean;
+  /** The `SURFACE` bit of the glass that reads a copy of the picture behind it, or 0. Other glass is blended. */
+  readonly readsBehind: number;
   readonly toneMapping: ToneMapping;
+  readonly linearOutput: boolean;
+  /** Whether the backdrop is shown with no exposure or tone mapping. */
+  readonly plainBackdrop: boolean;
 }
 
 /**

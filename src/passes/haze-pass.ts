@@ -6,7 +6,8 @@ import { CLEAR } from '../gpu/state.js';
 import { Target } from '../gpu/target.js';
 import { createBox } from '../maths/box.js';
 import { clamp } from '../maths/types.js';
-import { LIGHTING } from '../shadows/light-features.js';
+import { Watch } from '../maths/watch.js';
+import { ALL_LIGHTING, LIGHTING } from '../shadows/light-features.js';
 import type { LightState } from '../shadows/light-state.js';
 import { lightingDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
@@ -18,6 +19,8 @@ export const DEPTH_UNIT = 3;
 /** The `LIGHTING` bits of each kind of beam. */
 const { SUNS, CONES, CUBE_0, ATLAS_FACES, ATLAS_SPOTS } = LIGHTING;
 const KINDS = [SUNS, 0, CONES, CUBE_0, CUBE_0 | CONES, ATLAS_FACES, ATLAS_FACES | CONES, ATLAS_SPOTS | CONES];
+/** Joins them where there is glass. */
+const TINTS = ALL_LIGHTING + 1;
 const AXES = [Int32Array.of(1, 0), Int32Array.of(0, 1)];
 const projected = createBox();
 
@@ -30,13 +33,14 @@ export class HazePass {
   /** The beams, then those blurred along each axis in turn. */
   private readonly stages: Target[];
   private blur: Program | null = null;
+  private readonly linkInputs = new Watch();
   private readonly variants: Variants<number>;
 
   constructor(private readonly gpu: Gpu) {
     this.stages = [0, 1, 2].map(() => new Target(gpu.device));
     this.result = this.stages[2];
     this.variants = new Variants((kind) => gpu.programs.get('haze', screenVertex, hazeFragment, {
-      ...lightingDefines(kind | LIGHTING.GOBOS | LIGHTING.CUSTOM_FALLOFF, 2, false), IN_CUBE: (kind & CUBE_0) !== 0,
+      ...lightingDefines(kind | LIGHTING.GOBOS | LIGHTING.CUSTOM_FALLOFF, 2, false), IN_CUBE: !!(kind & CUBE_0), TINTS: !!(kind & TINTS),
     }));
   }
 
@@ -47,9 +51,9 @@ export class HazePass {
       if (route.haze) stages[i].ensure(Math.ceil(width / this.step) | 0, Math.ceil(height / this.step) | 0);
       else stages[i].free();
     }
-    if (!route.haze || this.blur) return;
+    if (!route.haze || !this.linkInputs.see(route.tints).changed()) return;
     this.blur = this.gpu.programs.get('haze blur', screenVertex, blurFragment);
-    for (const kind of KINDS) this.variants.get(kind);
+    for (const kind of KINDS) this.variants.get(kind | (route.tints ? TINTS : 0));
   }
 
   draw(frame: Frame, sceneDepth: WebGLTexture): void {
@@ -74,7 +78,7 @@ export class HazePass {
     }
   }
 
-  private drawBeam({ eye }: Frame, lamp: LightState): void {
+  private drawBeam({ eye, route }: Frame, lamp: LightState): void {
     const { device, maps } = this.gpu;
     const { width, height } = this.result;
     if (!eye.project(projected, lamp.box, 0)) return;
@@ -87,7 +91,8 @@ export class HazePass {
     device.state.scissor(projected[0] | 0, projected[1] | 0, (projected[3] - projected[0]) | 0, (projected[4] - projected[1]) | 0);
     const map = !lamp.size ? 0 : lamp.inCube ? CUBE_0 : lamp.kind === 'faces' ? ATLAS_FACES : ATLAS_SPOTS;
     if (map === CUBE_0) maps.bindCube(0, lamp.slot);
-    const program = this.variants.get(lamp.kind === 'sun' ? SUNS : map | (lamp.light.type === 'spot' ? CONES : 0)).use();
+    const kind = lamp.kind === 'sun' ? SUNS : map | (lamp.light.type === 'spot' ? CONES : 0);
+    const program = this.variants.get(kind | (route.tints ? TINTS : 0)).use();
     program.set('hazeStep', this.step);
     program.set('row', lamp.row);
     program.set('beam', lamp.beam);

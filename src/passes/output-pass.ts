@@ -4,6 +4,7 @@ import screenVertex from '../../glsl/screen.vert.glsl';
 import type { Program } from '../gpu/programs.js';
 import { Target } from '../gpu/target.js';
 import { BLOOM_LEVELS, type BloomPass } from './bloom-pass.js';
+import { displayDefines } from './defines.js';
 import type { Frame, Gpu, Route } from './frame.js';
 import type { HazePass } from './haze-pass.js';
 
@@ -12,6 +13,7 @@ export class OutputPass {
   private readonly aliased: Target;
   private route: Route | null = null;
   private program!: Program;
+  private background!: Program;
   private fxaa: Program | null = null;
   private readonly bloomStrength = new Float32Array(1);
 
@@ -24,20 +26,21 @@ export class OutputPass {
     else this.aliased.free();
     if (route === this.route) return;
     const { programs } = this.gpu;
-    const { toneMapping, bloom, haze, direct, transparent } = (this.route = route);
-    const defines = { [toneMapping.toUpperCase()]: true, BLOOM: bloom, HAZE: haze, BACKGROUND: direct, TRANSPARENT: transparent };
-    this.program = programs.get('output', screenVertex, outputFragment, defines);
+    const { bloom, haze, direct, display, transparent } = (this.route = route);
+    const defines = { ...displayDefines(route), BLOOM: bloom, HAZE: haze, TRANSPARENT: transparent, MAPPED: display };
+    if (display) this.background = programs.get('output', screenVertex, outputFragment, { ...defines, BACKGROUND: true });
+    if (!direct) this.program = programs.get('output', screenVertex, outputFragment, defines);
     this.fxaa = route.fxaa ? programs.get('FXAA', screenVertex, fxaaFragment) : null;
   }
 
-  /** On the direct route, fills what no surface covered. */
+  /** Where surfaces tone map themselves, fills what no surface covered. */
   drawBackground({ background, underlay, route }: Frame): void {
     const { device } = this.gpu;
     if (!(route.transparent ? underlay[3] : background[0] + background[1] + background[2])) return;
     device.state.cull(0, false);
     device.state.depth(!route.transparent, false);
     device.state.blend(route.transparent ? 'under' : 'none');
-    this.program.use();
+    this.background.use();
     device.drawScreen();
   }
 

@@ -31,7 +31,7 @@ export class SceneTarget {
     state.depth(true, true);
     // Twin: packHdr in hdr.glsl.
     const squeeze = +(capabilities.hdrFormat !== gl.RGBA16F);
-    for (let i = 0; i < 3; i++) clearColor[i] = route.direct ? 0 : background[i] / (1 + squeeze * background[i]);
+    for (let i = 0; i < 3; i++) clearColor[i] = route.display ? 0 : background[i] / (1 + squeeze * background[i]);
     // A rehearsal leaves the canvas blank.
     clearColor[3] = state.rehearsing ? 0 : background[3];
     state.clearColor(clearColor);

@@ -6,6 +6,7 @@ import { ALL_LIGHTING } from '../shadows/light-features.js';
 import type { DrawRange } from '../spatial/draw-list.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
+import { BehindPass } from './behind-pass.js';
 import { bindLook } from './bind-look.js';
 import { lightingDefines, routeDefines, surfaceDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
@@ -39,12 +40,16 @@ export class SurfacePass {
   private readonly sharedInputs = new Watch();
   private readonly linkInputs = new Watch();
   private readonly withoutSpares: Family[] = [];
+  private readonly behind: BehindPass;
 
-  constructor(private readonly gpu: Gpu) {}
+  constructor(private readonly gpu: Gpu) {
+    this.behind = new BehindPass(gpu.device);
+  }
 
   /** Starts to link for meshes that are hidden or out of sight too, so that none stalls a later frame. */
   reserve(frame: Frame): void {
     const { index, route, policy } = frame;
+    this.behind.reserve(frame);
     if (this.sharedInputs.see(frame).see(route).see(policy.filterTexels).see(frame.sky?.defines).changed()) this.chooseFamilies(frame);
     if (!this.linkInputs.see(this.families).see(index.batches.version).changed()) return;
     for (const { surface } of index.batches.all.values()) this.families.get(surface);
@@ -63,16 +68,31 @@ export class SurfacePass {
     maps.bind(frame.soft);
     for (let i = first; i < end; i++) {
       const draw = frame.drawList.draws.items[i];
-      const { surface, look, mirrored } = draw.batch;
+      const { surface, look, mirrored, solid } = draw.batch;
+      const { bits } = surface;
+      const readsBehind = bits & frame.route.readsBehind;
+      if (draw.copies && readsBehind) this.behind.copy(frame);
       const program = (shader ? this.link(frame, surface, ALL_LIGHTING, frame.soft, shader) : this.program(frame, surface)).use();
       bindLook(this.gpu, program, draw.batch);
-      frame.sky?.bind((surface.bits & (SURFACE.BLEND | SURFACE.CATCHER)) === SURFACE.BLEND);
+      if (readsBehind) this.behind.bind();
+      frame.sky?.bind((bits & (SURFACE.BLEND | SURFACE.CATCHER)) === SURFACE.BLEND);
       shader?.setUniforms?.(program);
-      state.depth(true, !(surface.bits & SURFACE.BLEND));
-      state.blend(surface.bits & SURFACE.BLEND ? 'over' : 'none');
+      state.depth(look.depthTest, look.depthWrite ?? (readsBehind ? !solid : !(bits & SURFACE.BLEND)));
       state.cull(look.doubleSided ? 0 : gl.BACK, mirrored);
+      state.polygonOffset(look.depthOffset[0], look.depthOffset[1]);
+      const filters = bits & SURFACE.GLASS && !readsBehind && !shader;
+      // Blending has one factor for three colours, so glass first multiplies what is behind it, and then adds its own light.
+      if (filters) {
+        program.set('filtering', 1);
+        state.blend('multiply');
+        geometries.draw(draw, true);
+        program.set('filtering', 0);
+      }
+      if (!(bits & SURFACE.BLEND) || readsBehind) state.blend('none');
+      else state.blend(filters || bits & SURFACE.ADDITIVE ? 'glow' : bits & SURFACE.MULTIPLY ? 'multiply' : 'over');
       geometries.draw(draw, true);
     }
+    state.polygonOffset(0, 0);
   }
 
   private program(frame: Frame, surface: Surface): Program {
@@ -83,7 +103,7 @@ export class SurfacePass {
   private chooseFamilies(frame: Frame): void {
     const { index, route, policy } = frame;
     this.shared = { ...routeDefines(route), ...frame.sky?.defines };
-    const key = JSON.stringify([this.shared, policy.filterTexels]);
+    const key = JSON.stringify([this.shared, policy.filterTexels, route.readsBehind]);
     const known = this.known.get(index) ?? new Map<string, Variants<Surface, Family>>();
     this.families = known.get(key) ?? new Variants((surface) => this.createFamily(surface));
     this.known.set(index, known.set(key, this.families));
@@ -105,6 +125,7 @@ export class SurfacePass {
       ...surfaceDefines(surface),
       ...(surface.bits & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, soft)),
       ...this.shared,
+      READS_BEHIND: !!(surface.bits & frame.route.readsBehind),
     });
   }
 }

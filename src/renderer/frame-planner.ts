@@ -17,6 +17,8 @@ import type { RendererExtension } from './extension.js';
 import type { Retreat } from './retreat.js';
 import type { RendererSettings } from './settings.js';
 
+const RGBA16F = 0x881a;
+
 /** Works out what a frame draws, with no GL. What it remembers is true of one pipeline's maps, so the two come and go together. */
 export class FramePlanner {
   /** The shadow maps hold one scene at a time, so another scene takes a new frame. */
@@ -52,9 +54,8 @@ export class FramePlanner {
     frame.lighting = lightingOf(lights.all) | lightingOf(lights.fading);
     frame.soft = anySoft(lights.all);
     const inspecting = !!extension?.surfaceShader;
-    const changed =
-      this.routeInputs.see(frame).see(index.batches.version).see(scene.version).see(settings.version).see(inspecting).changed();
-    if (changed) frame.route = this.chooseRoute(frame, inspecting);
+    this.routeInputs.see(frame).see(index.batches.version).see(index.casterBatches.version).see(scene.version).see(settings.version);
+    if (this.routeInputs.see(inspecting).changed()) frame.route = this.chooseRoute(frame, inspecting);
     grading[0] = settings.exposure;
     grading[1] = settings.bloomThreshold;
     grading[2] = settings.bloomStrength;
@@ -67,6 +68,9 @@ export class FramePlanner {
     const { eye, index, visible, drawList, lights, policy } = frame;
     index.tree.query(visible, DRAWN, eye.planes, policy.frustumCulling ? FRUSTUM_PLANES : 0);
     drawList.reset();
+    drawList.behind.readers = frame.route.readsBehind;
+    // Each copy stores and loads the whole picture on a tile-based GPU.
+    drawList.behind.limit = this.small ? 3 : 8;
     drawList.addVisible(visible, index.tree.boxes, eye, frame.opaque, frame.blended);
     planShadows(frame.shadows, lights.allocation, frame);
     frame.shutIn.advance(lights.shadowed);
@@ -112,14 +116,21 @@ export class FramePlanner {
     const fxaa = hdr && settings.antialias !== false && !samples;
     const bloom = hdr && settings.bloom;
     const haze = hdr && scene.haze > 0;
-    // Blending is right only on linear light.
-    const blends = hdr && [...index.batches.all.values()].some(({ surface }) => surface.bits & SURFACE.BLEND);
+    const batches = [...index.batches.all.values()];
+    const used = batches.reduce((bits, { surface }) => bits | surface.bits, 0);
+    const displayAsked = settings.blendSpace === 'display' && !bloom && !haze;
     const backdrop = !!scene.backdrop && !inspecting;
     const transparent = !backdrop && (scene.background ? !scene.toneMapBackground : settings.alpha);
+    // Multiplying is right only on linear light, with no page behind it.
+    const readers = displayAsked || transparent || this.capabilities.hdrFormat !== RGBA16F ? SURFACE.GLASS : SURFACE.REFRACTS;
+    const readsBehind = hdr ? used & readers : 0;
+    const direct = !(samples || fxaa || bloom || haze || readsBehind || (hdr && !displayAsked && used & SURFACE.BLEND));
     const route = {
-      fog: !!scene.fog, transparent, backdrop,
-      direct: !(samples || fxaa || bloom || haze || blends), samples, fxaa, bloom, haze, toneMapping: settings.toneMapping,
-      lacksSamples: multisampling && !samples && !inspecting,
+      direct, display: direct || displayAsked, displayAsked, samples, lacksSamples: multisampling && !samples && !inspecting, fxaa,
+      bloom, haze, fog: !!scene.fog, transparent, backdrop, readsBehind, toneMapping: settings.toneMapping,
+      linearOutput: settings.outputSpace === 'linear', plainBackdrop: backdrop && displayAsked && !scene.toneMapBackground,
+      backgroundFirst: batches.some(({ look }) => !(look.bits & SURFACE.BLEND) && (!look.depthTest || look.depthWrite === false)),
+      tints: [...index.casterBatches.all.values()].some(({ surface }) => surface.bits & SURFACE.TINT),
     };
     return JSON.stringify(route) === JSON.stringify(previous) ? previous : route;
   }

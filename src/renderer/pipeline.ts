@@ -14,6 +14,8 @@ import { OutputPass } from '../passes/output-pass.js';
 import { SceneTarget } from '../passes/scene-target.js';
 import { ShadowPass } from '../passes/shadow-pass.js';
 import { SurfacePass } from '../passes/surface-pass.js';
+import { TintPass } from '../passes/tint-pass.js';
+import { ALL_LIGHTING } from '../shadows/light-features.js';
 import type { RendererExtension } from './extension.js';
 import { Residency } from './residency.js';
 
@@ -31,6 +33,7 @@ export class Pipeline {
   private readonly uniforms: FrameUniforms;
   private readonly goboPass: GoboPass;
   private readonly shadowPass: ShadowPass;
+  private readonly tintPass: TintPass;
   private readonly sceneTarget: SceneTarget;
   private readonly hazePass: HazePass;
   private readonly bloomPass: BloomPass;
@@ -46,6 +49,7 @@ export class Pipeline {
     this.passes = [
       (this.goboPass = new GoboPass(gpu)),
       (this.shadowPass = new ShadowPass(gpu)),
+      (this.tintPass = new TintPass(gpu)),
       (this.sceneTarget = new SceneTarget(device)),
       (this.surfacePass = new SurfacePass(gpu)),
       (this.hazePass = new HazePass(gpu)),
@@ -61,6 +65,7 @@ export class Pipeline {
     extension?.onPass?.('shadows', frame);
     const { draws, triangles } = device;
     this.shadowPass.draw(frame);
+    this.tintPass.draw(frame);
     this.shadowDraws = device.draws - draws;
     this.shadowTriangles = device.triangles - triangles;
     if (frame.sky) extension?.onPass?.('sky', frame);
@@ -76,9 +81,11 @@ export class Pipeline {
     const { route } = frame;
     extension?.onPass?.('surfaces', frame);
     sceneTarget.begin(frame, canvas);
+    const fills = route.display && !route.backdrop;
+    if (fills && route.backgroundFirst) this.outputPass.drawBackground(frame);
     this.surfacePass.draw(frame, frame.opaque, extension?.surfaceShader);
     if (route.backdrop) frame.sky!.drawBackdrop(frame);
-    else if (route.direct) this.outputPass.drawBackground(frame);
+    if (fills && !route.backgroundFirst) this.outputPass.drawBackground(frame);
     this.surfacePass.draw(frame, frame.blended, extension?.surfaceShader);
     sceneTarget.end(frame);
     if (route.haze) {
@@ -122,8 +129,11 @@ export class Pipeline {
     state.rehearsing = true;
     try {
       this.shadowPass.draw(frame);
+      this.tintPass.draw(frame);
       frame.sky?.draw(frame);
       this.present(frame, null, standIn.framebuffer);
+      // Software GL would spend seconds on each.
+      if (!device.capabilities.software) this.rehearseSpares(frame, standIn.framebuffer);
       state.clearColor(new Float32Array(4));
       gl.clear(gl.COLOR_BUFFER_BIT);
     } finally {
@@ -135,17 +145,27 @@ export class Pipeline {
     }
   }
 
+  private rehearseSpares(frame: Frame, canvas: WebGLFramebuffer | null): void {
+    const { lighting, soft } = frame;
+    // A bit beyond all that exist, which no cut-down program has.
+    frame.lighting = ALL_LIGHTING + 1;
+    for (frame.soft of [false, true]) this.present(frame, null, canvas);
+    Object.assign(frame, { lighting, soft });
+  }
+
   /** Everything is allocated and uploaded before any pass begins, so that none is interrupted or draws into what was refused. */
   private upload(frame: Frame, extension: RendererExtension | null, refine: boolean): void {
     const { device, maps, coverages } = this.gpu;
     device.draws = device.triangles = 0;
     this.reserve(frame);
     maps.syncLayers(frame.shadows);
+    this.tintPass.sync(frame);
     frame.sky?.plan(frame, refine);
     device.confirm();
     this.residency.update(frame, this.goboPass.sources);
     device.confirm();
     frame.table.write(frame.lights.drawn, frame.eye.origin, frame.index.tree.bounds, frame.policy.filterTexels);
+    if (frame.route.tints) frame.shadows.tints.write(frame.table.words, frame.lights.drawn);
     extension?.onPass?.('gobos', frame);
     coverages.draw();
     this.goboPass.draw();

@@ -7,8 +7,9 @@ export type RendererOptions = Partial<Omit<RendererSettings, keyof Tracked>>;
 
 /** The renderer's options. Each is a property of the renderer, and can change at any time. */
 export abstract class RendererSettings extends Tracked {
-  /** The output is always sRGB. */
   declare toneMapping: ToneMapping;
+  /** 'linear' leaves out the sRGB encoding, for a picture that is to be processed further. */
+  declare outputSpace: 'srgb' | 'linear';
   declare exposure: number;
   /** Whether the page shows through where a scene's `background` is null. */
   declare alpha: boolean;
@@ -42,6 +43,7 @@ export abstract class RendererSettings extends Tracked {
   static {
     track(this.prototype, 'renderer', {
       toneMapping: ['aces', oneOf(...TONE_MAPPINGS)],
+      outputSpace: ['srgb', oneOf('srgb', 'linear')],
       exposure: [1, nonNegative],
       alpha: [false, flag],
       blendSpace: ['linear', oneOf('linear', 'display')],

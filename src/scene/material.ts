@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- only an interface can declare a setter wider than its getter */
-import type { Color, ColorInput } from '../maths/types.js';
+import type { Color, ColorInput, Vec2 } from '../maths/types.js';
 import {
-  between, type Check, color, finite, flag, fraction, instanceOf, nonNegative, oneOf, or, positive, positiveOrInfinite, reject,
+  between, type Check, color, finite, flag, fraction, instanceOf, nonNegative, numbers, oneOf, or, positive, positiveOrInfinite, reject,
 } from './checks.js';
 import { Texture } from './texture.js';
 import { applyOptions, type Extras, track, Tracked } from './tracked.js';
@@ -25,9 +25,9 @@ export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
 type Options<T, K extends keyof T> = { [P in K]?: T[P] extends Color ? ColorInput : P extends 'pattern' ? PatternInput | null : T[P] };
 export type UnlitMaterialOptions = Options<BaseMaterial, 'name' | 'extras' | 'color' | 'colorMap' | 'opacity' | 'opacityMap' | 'alphaMode'
   | 'alphaCutoff' | 'doubleSided' | 'pattern' | 'blending' | 'depthTest' | 'depthWrite' | 'fog' | 'toneMapped' | 'pointSize'
-  | 'pointAttenuation'>;
+  | 'pointAttenuation' | 'alphaTest' | 'depthOffset'>;
 type LitOptions = UnlitMaterialOptions & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'bumpMap'
-  | 'bumpScale' | 'occlusionMap' | 'occlusionStrength' | 'lightMap' | 'lightMapIntensity'>;
+  | 'bumpScale' | 'occlusionMap' | 'occlusionStrength' | 'lightMap' | 'lightMapIntensity' | 'normalScaleY' | 'environmentIntensity'>;
 export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap' | 'ior'
   | 'metallicMap' | 'roughnessMap' | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'
   | 'clearcoat' | 'clearcoatMap' | 'clearcoatRoughness' | 'clearcoatRoughnessMap' | 'clearcoatNormalMap' | 'clearcoatNormalScale'
@@ -73,6 +73,8 @@ export abstract class BaseMaterial extends Tracked {
    */
   declare alphaMode: 'opaque' | 'mask' | 'blend';
   declare alphaCutoff: number;
+  /** Whether 'blend' cuts holes in the picture too, below `alphaCutoff`. */
+  declare alphaTest: boolean;
   /** Whether back faces show. They cast either way. */
   declare doubleSided: boolean;
   /** 'additive' adds its light to what is behind it, and 'multiply' tints that. Either is drawn sorted, and casts no shadow. */
@@ -80,6 +82,8 @@ export abstract class BaseMaterial extends Tracked {
   /** Whether what is nearer hides it; and whether it hides what is drawn later, which with null it does unless blended. */
   declare depthTest: boolean;
   declare depthWrite: boolean | null;
+  /** Added to its depth in the picture: so many pixels of its slope, and so many least steps. Below 0 lifts a decal off its wall. */
+  declare depthOffset: Vec2;
   /** Whether the scene's fog covers it. */
   declare fog: boolean;
   /** False spares it exposure and tone mapping, if the renderer's `blendSpace` is 'display'. */
@@ -105,6 +109,8 @@ export abstract class BaseMaterial extends Tracked {
       blending: ['normal', oneOf('normal', 'additive', 'multiply')],
       depthTest: [true, flag],
       depthWrite: [null, or(null, flag)],
+      depthOffset: [[0, 0], numbers(2)],
+      alphaTest: [false, flag],
       fog: [true, flag],
       toneMapped: [true, flag],
       pointSize: [1, nonNegative],
@@ -123,6 +129,8 @@ export abstract class LitMaterial extends BaseMaterial {
   declare emissiveMap: Texture | null;
   declare normalMap: Texture | null;
   declare normalScale: number;
+  /** A further factor on the map's green; -1 reads a map made for DirectX. */
+  declare normalScaleY: number;
   /** Heights in red, used if there is no normal map. */
   declare bumpMap: Texture | null;
   declare bumpScale: number;
@@ -132,6 +140,8 @@ export abstract class LitMaterial extends BaseMaterial {
   /** Baked light, added to the ambient: a texel of 1 lights a white matt surface to `lightMapIntensity`. */
   declare lightMap: Texture | null;
   declare lightMapIntensity: number;
+  /** A factor on the environment's light. */
+  declare environmentIntensity: number;
 
   static {
     track(this.prototype, 'material', {
@@ -139,6 +149,8 @@ export abstract class LitMaterial extends BaseMaterial {
       emissiveMap: [null, map],
       normalMap: [null, map],
       normalScale: [1, finite],
+      normalScaleY: [1, finite],
+      environmentIntensity: [1, nonNegative],
       occlusionMap: [null, map],
       occlusionStrength: [1, fraction],
       bumpMap: [null, map],

@@ -101,7 +101,7 @@ export class CasterSelection {
     this.drawList.groundLift[0] = lightsGroundFromAbove(view, this.index) ? -rounding : rounding;
     for (let i = 0; i < length; i++) {
       const item = items[i];
-      if (view.skipsGround && item.ground) continue;
+      if (!item.blocks || (view.skipsGround && item.ground)) continue;
       if (!view.owner.bulbs.includes(item)) {
         this.drawList.add(item, culledByRequest || this.hidesBackFaces(view, item) ? item.sidedBatch! : item.casterBatch!);
       } else if (item.frameBatch && item.mesh.shell === 'auto') {
@@ -122,7 +122,7 @@ export class CasterSelection {
    * cheap there, and close the cracks that polygonOffset's unbounded slope can open.
    */
   private hidesBackFaces(view: ShadowView, item: Item): boolean {
-    if (view.owner.kind === 'sun' || !item.sidedBatch!.solid) return false;
+    if (view.owner.kind === 'sun' || !item.sidedBatch!.solid || item.tints) return false;
     // The corners of a face's near plane are less than twice as far as its middle.
     return nearestDistance(this.index.tree.boxes, item.slot * 6, view.origin) > 2 * view.extent[NEAR];
   }

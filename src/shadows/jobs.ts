@@ -8,6 +8,7 @@ import { StillLayers } from './layers.js';
 import type { LightState, ShadowView } from './light-state.js';
 import type { ShadowPolicy } from './limits.js';
 import { Rect } from './rect.js';
+import { TintPlan } from './tints.js';
 
 /** One rectangle of a view, or of its still layer, and the casters to draw in it. */
 export class ShadowJob {
@@ -25,6 +26,7 @@ const everything = new Rect();
 /** Follows the scene's changes for a set of views, and lists the draws that renew those asked for. A view's jobs lie together. */
 export class ShadowJobs extends List<ShadowJob> {
   readonly layers = new StillLayers();
+  readonly tints: TintPlan;
   /** Whether the atlas holds anything that is still good. */
   atlasKept = false;
   viewsDrawn = 0;
@@ -36,6 +38,7 @@ export class ShadowJobs extends List<ShadowJob> {
   constructor(private readonly index: SceneIndex, private readonly eye: Viewpoint, drawList: DrawList) {
     super();
     this.casters = new CasterSelection(index, drawList);
+    this.tints = new TintPlan(index, drawList);
   }
 
   /** Starts a frame: marks in these lights' views what has changed since the last. */
@@ -67,6 +70,7 @@ export class ShadowJobs extends List<ShadowJob> {
       return;
     }
     this.viewsDrawn++;
+    this.tints.review(view);
     if (view.valid) {
       this.patch(view, policy);
     } else {
@@ -83,11 +87,13 @@ export class ShadowJobs extends List<ShadowJob> {
   /** Takes back this frame's jobs, which were not done. */
   undo(): void {
     for (let i = 0; i < this.length; i++) this.items[i].view.valid = false;
+    this.tints.undo();
   }
 
   /** Lets go of the meshes of past frames. */
   override trim(): void {
     this.casters.trim();
+    this.tints.trim();
     super.trim();
   }
 

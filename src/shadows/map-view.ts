@@ -3,6 +3,7 @@ import { Frustum } from '../maths/frustum.js';
 import { SHADOW_CHANGED, STILL_CHANGED } from '../spatial/change-log.js';
 import { Rect } from './rect.js';
 import { StaleRects, texelsUnder } from './stale.js';
+import type { TintTile } from './tint-tile.js';
 
 const part = createBox();
 const touched = new Rect();
@@ -28,6 +29,8 @@ export class MapView<Owner extends { readonly size: number }> extends Frustum {
   /** Whether a copy of its still casters is kept, and the frame in which that last saved work. */
   layered = false;
   layerUsedAt = 0;
+  /** Null if no glass falls in it. */
+  tint: TintTile | null = null;
 
   constructor(readonly owner: Owner, readonly index: number) {
     super();

@@ -40,4 +40,5 @@ export function planShadows(jobs: ShadowJobs, allocation: Allocation, sight: Sig
     const { views } = holders[i];
     for (let v = 0; v < views.length; v++) if (inSight(views[v], sight)) jobs.renew(views[v], policy);
   }
+  jobs.tints.finish(holders, policy);
 }

@@ -19,7 +19,7 @@ export class Batch {
     readonly mirrored: boolean,
     /** In the camera's pass, whether it receives shadows. */
     readonly receives: boolean,
-    /** In shadow passes, whether its back faces are hidden behind its front faces. */
+    /** In shadow passes, whether its back faces are hidden behind its front faces. For the camera, whether glass has a simple shape. */
     readonly solid: boolean,
   ) {}
 }

@@ -1,8 +1,8 @@
 import type { Geometry } from '../scene/geometry.js';
-import type { Material } from '../scene/material.js';
+import type { Material, PbrMaterial } from '../scene/material.js';
 import { BatchSet } from './batch.js';
 import type { GeometryUsage, Item, MaterialUsage, Usage } from './item.js';
-import { casterSurfaceOf, createLook, cutoffOf, materialVersion, surfaceOf } from './look.js';
+import { casterSurfaceOf, createLook, materialVersion, surfaceOf } from './look.js';
 import { shapeOf } from './shape.js';
 import { SURFACE, Surface } from './surface.js';
 
@@ -42,13 +42,21 @@ export class Batching {
     const glows = material.type === 'unlit' ? !catches : Math.max(...material.emissive);
     item.glow = !glows ? 'none' : EMISSIVE_MAP ? 'mapped' : 'even';
     item.meshVersion = mesh.version;
-    item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, false);
+    item.order = mesh.renderOrder;
+    // Glass that fills its box has no parts that hide others, and need not write depth, which would hide what is sorted amiss.
+    const simple = !!(surface.bits & SURFACE.GLASS) && shape.fullness > 0.5 && !pose && !(shape.solid && look.doubleSided);
+    item.batch = this.surfaces.acquire(geometry, look, look.key, surface, mirrored, mesh.receiveShadow, simple);
     item.casterBatch = item.sidedBatch = item.frameBatch = null;
-    if (mesh.castShadow && !catches && geometry.packed.mode === 'triangles' && material.opacity >= cutoffOf(material)) {
-      const cutout = casterSurfaceOf(material, look, geometry, posed);
+    const cutout = mesh.castShadow && geometry.packed.mode === 'triangles' && casterSurfaceOf(material, look, geometry, posed);
+    item.tints = !!cutout && !!(cutout.bits & SURFACE.TINT);
+    item.blocks = !!cutout && (!item.tints || cutout.readsMaps || !!geometry.packed.colors);
+    if (cutout) {
       const key = cutout.cutsHoles ? look.cutoutKey : '';
       item.casterBatch = casters.acquire(geometry, look, key, cutout, false, false, false);
-      item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && !cutout.cutsHoles && !pose);
+      // A closed body tints light as often as it tints the view through it: once, unless both sides of a thin wall show.
+      const solid = item.tints ? !look.doubleSided || !!(surface.bits & SURFACE.GLASS && (material as PbrMaterial).thickness)
+        : !cutout.cutsHoles && !pose;
+      item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && solid);
       const frame = item.glow === 'mapped' && Surface.of(cutout.bits | SURFACE.GLOW_HOLES, { ...cutout.maps, EMISSIVE_MAP });
       if (frame) item.frameBatch = casters.acquire(geometry, look, look.key, frame, false, false, false);
     }

@@ -2,6 +2,7 @@ import type { Frustum } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import { KeySorter } from '../maths/sort.js';
 import type { Batch } from './batch.js';
+import { BehindCopies } from './behind.js';
 import type { Item } from './item.js';
 import { PoseList } from './pose-list.js';
 import { SURFACE } from './surface.js';
@@ -13,6 +14,8 @@ export interface Draw {
   batch: Batch;
   firstInstance: number;
   instanceCount: number;
+  /** Whether the picture so far is copied first, for glass to show. */
+  copies: boolean;
 }
 
 /** A run of draws in a `DrawList`. */
@@ -21,7 +24,12 @@ export interface DrawRange {
   end: number;
 }
 
-const createDraw = (): Draw => ({ batch: null as never, firstInstance: 0, instanceCount: 0 });
+const createDraw = (): Draw => ({ batch: null as never, firstInstance: 0, instanceCount: 0, copies: false });
+
+function sortByOrder(order: Uint32Array, items: readonly Item[]): Uint32Array {
+  const blended = (at: number): number => items[at].batch!.surface.bits & SURFACE.BLEND;
+  return order.sort((a, b) => blended(a) - blended(b) || (items[a].order - items[b].order) * (blended(a) ? -1 : 1));
+}
 
 /** Every draw of one frame, in all its views, and the one array of instance data that they read. */
 export class DrawList {
@@ -29,6 +37,7 @@ export class DrawList {
   instances = new Float32Array(64 * INSTANCE_FLOATS);
   instanceCount = 0;
   readonly poses = new PoseList();
+  readonly behind = new BehindCopies();
   /** How far the ground is raised in the draws being listed. */
   readonly groundLift = new Float64Array(1);
 
@@ -78,46 +87,71 @@ export class DrawList {
     range.end = this.draws.length;
   }
 
-  /** The camera's draws: opaque meshes from near to far, then blended ones from far to near. */
-  addVisible(
-    visible: List<Item>, boxes: Float64Array, { origin, axes, perspective }: Frustum, opaque: DrawRange, blended: DrawRange,
-  ): void {
+  /** The camera's draws: opaque meshes from near to far, then blended ones from far to near; each in their `renderOrder`. */
+  addVisible(visible: List<Item>, boxes: Float64Array, eye: Frustum, opaque: DrawRange, blended: DrawRange): void {
+    const order = this.sortVisible(visible, boxes, eye);
+    const first = this.draws.length;
+    for (let i = 0; i < visible.length; i++) {
+      const item = visible.items[order[i]];
+      if (item.batch!.surface.bits & SURFACE.BLEND) continue;
+      if (this.items.length && this.items.items[0].order !== item.order) this.flush(eye.origin, opaque);
+      this.add(item, item.batch!);
+    }
+    this.flush(eye.origin, opaque);
+    opaque.first = first;
+    blended.first = opaque.end;
+    this.addBlended(visible, order, eye);
+    blended.end = this.draws.length;
+  }
+
+  /** From near to far, except that `renderOrder` rises for opaque meshes and falls for blended ones. */
+  private sortVisible(visible: List<Item>, boxes: Float64Array, { origin, axes, perspective }: Frustum): ArrayLike<number> {
     const { byDistance } = this;
+    let ordered = false;
     byDistance.reserve(visible.length);
     for (let i = 0; i < visible.length; i++) {
       const item = visible.items[i];
-      // Opaque meshes go by their farthest corner, which puts floors and walls after what stands in front of them.
-      const reach = item.batch!.surface.bits & SURFACE.BLEND ? 0 : 1;
+      const { bits } = item.batch!.surface;
+      // Opaque meshes go by their farthest corner, which puts floors and walls after what stands in front of them. Glass goes
+      // by a little less than its middle, which puts a tumbler after the drink in it.
+      const reach = bits & SURFACE.GLASS ? -0.1 : bits & SURFACE.BLEND ? 0 : 1;
       let sum = 0;
       for (let axis = 0; axis < 3; axis++) {
         const low = boxes[item.slot * 6 + axis];
         const high = boxes[item.slot * 6 + axis + 3];
         const middle = low + high - 2 * origin[axis];
         const corner = reach * (high - low);
-        sum += perspective ? (Math.abs(middle) + corner) ** 2 : middle * axes[6 + axis] + corner * Math.abs(axes[6 + axis]);
+        sum += perspective ? Math.max(Math.abs(middle) + corner, 0) ** 2 : middle * axes[6 + axis] + corner * Math.abs(axes[6 + axis]);
       }
       // A shadow catcher lies under all that stands on it, wherever its middle is.
-      byDistance.floatKeys[i] = item.batch!.surface.bits & SURFACE.CATCHER ? Infinity : sum;
+      byDistance.floatKeys[i] = bits & SURFACE.CATCHER ? Infinity : sum;
+      ordered ||= item.order !== 0;
     }
     const order = byDistance.sortFloats(visible.length);
-    for (let i = 0; i < visible.length; i++) {
-      const item = visible.items[order[i]];
-      if (!(item.batch!.surface.bits & SURFACE.BLEND)) this.add(item, item.batch!);
-    }
-    const blendedCount = visible.length - this.items.length;
-    this.flush(origin, opaque);
-    blended.first = blended.end = opaque.end;
-    if (!blendedCount) return;
-    this.reserve(blendedCount);
+    return ordered ? sortByOrder(order.slice(0, visible.length), visible.items) : order;
+  }
+
+  private addBlended(visible: List<Item>, order: ArrayLike<number>, eye: Frustum): void {
+    const { behind, draws } = this;
+    const first = draws.length;
     let last: Draw | null = null;
+    let copies = 0;
+    behind.reset();
     for (let i = visible.length - 1; i >= 0; i--) {
       const item = visible.items[order[i]];
       if (!(item.batch!.surface.bits & SURFACE.BLEND)) continue;
-      if (last?.batch !== item.batch) last = this.append(item.batch!, 0);
+      const needsCopy = behind.needsCopy(item, eye);
+      if (needsCopy || last?.batch !== item.batch) (last = this.append(item.batch!, 0)).copies = needsCopy;
+      copies += +needsCopy;
       last!.instanceCount++;
-      this.write(this.instanceCount++, item, origin);
+      this.reserve(1);
+      this.write(this.instanceCount++, item, eye.origin);
     }
-    blended.end = this.draws.length;
+    for (let i = first, seen = 0; copies > behind.limit; i++) {
+      if (!draws.items[i].copies || !seen++) continue;
+      draws.items[i].copies = false;
+      copies--;
+    }
   }
 
   private append(batch: Batch, instanceCount: number): Draw {
@@ -125,6 +159,7 @@ export class DrawList {
     draw.batch = batch;
     draw.firstInstance = this.instanceCount;
     draw.instanceCount = instanceCount;
+    draw.copies = false;
     this.instanceCount += instanceCount;
     return draw;
   }

@@ -39,6 +39,7 @@ export class Item implements TreeEntry {
   green = 0.5;
   blue = 0.5;
   opacity = 0.5;
+  order = 0;
 
   material: MaterialUsage | null = null;
   source: GeometryUsage | null = null;
@@ -60,6 +61,11 @@ export class Item implements TreeEntry {
   /** Whether it is in the shadow maps. */
   casts = false;
   castTriangles = 0;
+  /** If it casts: whether some light passes it, tinted; and whether there may be places where none does. */
+  tints = false;
+  blocks = false;
+  /** Its place in the index's `tinters`, or -1. */
+  tinterAt = -1;
 
   /** The index's version when it last changed. */
   changedAt = 0;

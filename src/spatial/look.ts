@@ -1,5 +1,6 @@
+import { clamp, type Vec2 } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
-import type { Material } from '../scene/material.js';
+import type { Material, PbrMaterial } from '../scene/material.js';
 import { assignMaps, MAP_SLOTS, type MaterialMaps } from './material-maps.js';
 import { SURFACE, Surface } from './surface.js';
 
@@ -14,8 +15,13 @@ export const MATERIAL_LAYOUT = {
   MATERIAL_PATTERN_SHAPE: 5,
   MATERIAL_CLEARCOAT: 6,
   MATERIAL_SHEEN: 7,
-  MATERIAL_UV_TRANSFORMS: 8,
-  MATERIAL_SIZE: 8 + MAP_SLOTS * 2,
+  /** Transmission, thickness, and 1 if alpha counts; then what a unit of length absorbs. */
+  MATERIAL_GLASS: 8,
+  MATERIAL_ABSORPTION: 9,
+  /** 1 if fogged, 1 if tone mapped, and the factors on a normal map's green and on the environment. */
+  MATERIAL_DISPLAY: 10,
+  MATERIAL_UV_TRANSFORMS: 11,
+  MATERIAL_SIZE: 11 + MAP_SLOTS * 2,
 } as const;
 
 /** A snapshot of all of a material but its colour and opacity, which travel with each instance. */
@@ -28,6 +34,11 @@ export interface Look {
   readonly maps: MaterialMaps;
   readonly uniforms: Float32Array;
   readonly doubleSided: boolean;
+  readonly depthTest: boolean;
+  readonly depthWrite: boolean | null;
+  readonly depthOffset: Vec2;
+  /** A point's width, and 1 if that is in the world. */
+  readonly pointSize: Float32Array;
   /** With `SURFACE.COVERAGE`: the least alpha in the colour map, from 0 to 255, that is not a hole. */
   readonly solidAlpha: number;
 }
@@ -38,15 +49,19 @@ function uniformsOf(material: Material, { slots }: MaterialMaps): Float32Array {
   const put = (vector: number, values: readonly number[]): void => uniforms.set(values.map((value) => Math.min(value, 1e30)), vector * 4);
   const lit = material.type === 'unlit' ? null : material;
   put(MATERIAL_LAYOUT.MATERIAL_EMISSIVE_CUTOFF, [...(lit?.emissive ?? [0, 0, 0]), cutoffOf(material)]);
-  if (lit) put(MATERIAL_LAYOUT.MATERIAL_STRENGTHS, [lit.normalScale, lit.occlusionStrength]);
+  if (lit) put(MATERIAL_LAYOUT.MATERIAL_STRENGTHS, [lit.normalScale, lit.occlusionStrength, lit.bumpScale, lit.lightMapIntensity]);
+  put(MATERIAL_LAYOUT.MATERIAL_DISPLAY, [+material.fog, +material.toneMapped, lit?.normalScaleY ?? 1, lit?.environmentIntensity ?? 1]);
   if (material.type === 'pbr') {
     const { metallic, roughness, specularIntensity, specularColor, ior } = material;
     put(MATERIAL_LAYOUT.MATERIAL_FINISH, [metallic, roughness, specularIntensity, ior]);
     put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, specularColor.map((tint) => tint * ((ior - 1) / (ior + 1)) ** 2));
     put(MATERIAL_LAYOUT.MATERIAL_CLEARCOAT, [material.clearcoat, material.clearcoatRoughness, material.clearcoatNormalScale]);
     put(MATERIAL_LAYOUT.MATERIAL_SHEEN, [...material.sheenColor, material.sheenRoughness]);
+    put(MATERIAL_LAYOUT.MATERIAL_GLASS, [material.transmission, material.thickness, +(material.alphaMode === 'blend')]);
+    const absorption = material.attenuationColor.map((share) => -Math.log(clamp(share, 1e-6, 1)) / material.attenuationDistance);
+    put(MATERIAL_LAYOUT.MATERIAL_ABSORPTION, absorption);
   } else if (material.edgeFade !== undefined) {
-    put(MATERIAL_LAYOUT.MATERIAL_FINISH, [material.edgeFade]);
+    put(MATERIAL_LAYOUT.MATERIAL_FINISH, [material.edgeFade, +material.lightsOnly!]);
   } else if (material.type === 'phong') {
     put(MATERIAL_LAYOUT.MATERIAL_FINISH, [...material.specular, material.shininess]);
     put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, material.ambient);
@@ -60,29 +75,48 @@ function uniformsOf(material: Material, { slots }: MaterialMaps): Float32Array {
   return uniforms;
 }
 
+function glassBits({ transmission, thickness, roughness, metallic, ior }: PbrMaterial, { defines }: MaterialMaps): number {
+  const plain = transmission >= 0.9 && !metallic && !defines.TRANSMISSION_MAP && (ior === 1 || (!thickness && roughness < 0.06));
+  return transmission && SURFACE.BLEND | SURFACE.GLASS | (plain ? 0 : SURFACE.REFRACTS);
+}
+
+function bitsOf(material: Material, maps: MaterialMaps): number {
+  const { type, pattern, alphaMode, blending } = material;
+  if (material.edgeFade !== undefined) return SURFACE.CATCHER | SURFACE.BLEND;
+  let bits = type === 'phong' ? SURFACE.PHONG | (material.normalized ? SURFACE.NORMALIZED : 0) : type === 'unlit' ? SURFACE.UNLIT : 0;
+  if (alphaMode !== 'opaque') bits |= alphaMode === 'mask' ? SURFACE.MASK : SURFACE.BLEND;
+  if (alphaMode === 'blend' && material.alphaTest) bits |= SURFACE.MASK;
+  if (blending !== 'normal') bits |= SURFACE.BLEND | (blending === 'additive' ? SURFACE.ADDITIVE : SURFACE.MULTIPLY);
+  if (pattern) bits |= pattern.type === 'grid' ? SURFACE.GRID : SURFACE.CHECKER;
+  if (type === 'pbr') {
+    bits |= (material.clearcoat ? SURFACE.CLEARCOAT : 0) | (Math.max(...material.sheenColor) ? SURFACE.SHEEN : 0);
+    if (blending === 'normal') bits |= glassBits(material, maps);
+  }
+  const covers = cutoffOf(material) && material.colorMap && !material.opacityMap && maps.slots[0].mipmaps && !(bits & SURFACE.GLASS);
+  return bits | (covers ? SURFACE.COVERAGE : 0);
+}
+
 export function createLook(material: Material): Look {
-  const { type, pattern, alphaMode, doubleSided, colorMap } = material;
+  const { doubleSided, depthTest, depthWrite, depthOffset, colorMap, opacityMap } = material;
   const maps = assignMaps(material);
   const uniforms = uniformsOf(material, maps);
   const cutoff = cutoffOf(material);
-  let bits = type === 'phong' ? SURFACE.PHONG : type === 'unlit' ? SURFACE.UNLIT : 0;
-  if (alphaMode !== 'opaque') bits |= alphaMode === 'mask' ? SURFACE.MASK : SURFACE.BLEND;
-  if (pattern) bits |= pattern.type === 'grid' ? SURFACE.GRID : SURFACE.CHECKER;
-  if (material.type === 'pbr') {
-    bits |= (material.clearcoat ? SURFACE.CLEARCOAT : 0) | (Math.max(...material.sheenColor) ? SURFACE.SHEEN : 0);
-  }
-  if (material.edgeFade !== undefined) bits = SURFACE.CATCHER | SURFACE.BLEND;
-  else if (cutoff && colorMap && maps.slots[0].mipmaps) bits |= SURFACE.COVERAGE;
+  const bits = bitsOf(material, maps);
+  const pointSize = Float32Array.of(material.pointSize, +material.pointAttenuation);
   const solidAlpha = bits & SURFACE.COVERAGE ? Math.min(Math.ceil((255 * cutoff) / material.opacity), 256) : 0;
   const mapKeys = maps.textures.map((map) => `${map.serial}.${map.version}`);
-  const key = `${doubleSided} ${solidAlpha} ${mapKeys} ${uniforms.subarray(0, MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS * 4).join()}`;
-  const cutoutKey = `${colorMap && mapKeys[0]} ${cutoff} ${solidAlpha}`;
-  return { key: `${Surface.of(bits, maps.defines).id} ${key}`, cutoutKey, bits, maps, uniforms, doubleSided, solidAlpha };
+  const values = uniforms.subarray(0, MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS * 4);
+  const state = { doubleSided, depthTest, depthWrite, depthOffset, pointSize, solidAlpha };
+  const key = [Surface.of(bits, maps.defines).id, Object.values(state), mapKeys, values].join();
+  const cutoutKey = bits & SURFACE.GLASS ? key : `${mapKeys.slice(0, +!!colorMap + +!!opacityMap)} ${cutoff} ${solidAlpha}`;
+  return { key, cutoutKey, bits, maps, uniforms, ...state };
 }
 
-/** The alpha from which a surface casts. A wholly clear one never does. */
-export function cutoffOf(material: Material): number {
-  return material.alphaMode === 'opaque' ? 0 : Math.max(material.alphaCutoff, material.alphaMode === 'blend' ? 1e-3 : 0);
+/** The alpha from which a cut-out casts, and a wholly clear one never does; 0 for what is no cut-out. */
+function cutoffOf(material: Material): number {
+  const { alphaMode, alphaCutoff } = material;
+  if (alphaMode === 'blend') return material.isSet('alphaCutoff') || material.alphaTest ? Math.max(alphaCutoff, 1e-3) : 0;
+  return alphaMode === 'mask' ? alphaCutoff : 0;
 }
 
 /** Changes whenever the material or one of its textures does. */
@@ -96,17 +130,34 @@ export function materialVersion(material: Material, { maps: { textures } }: Look
 export function surfaceOf(look: Look, { packed }: Geometry, posed: number): Surface {
   const { NORMAL_MAP, CLEARCOAT_NORMAL_MAP } = look.maps.defines;
   let bits = look.bits | posed | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
-  if (!(bits & SURFACE.MASK)) bits &= ~SURFACE.COVERAGE;
-  if (!packed.normals && packed.mode !== 'triangles') bits |= SURFACE.UNLIT;
+  if (!(bits & SURFACE.MASK) || bits & SURFACE.BLEND) bits &= ~SURFACE.COVERAGE;
+  if (!packed.normals && packed.mode !== 'triangles') bits = (bits | SURFACE.UNLIT) & ~(SURFACE.GLASS | SURFACE.REFRACTS);
+  if (packed.mode === 'points') bits |= SURFACE.POINTS | (packed.uvs ? 0 : SURFACE.POINT_MAPS);
   if (packed.normals && !(bits & SURFACE.UNLIT)) bits |= SURFACE.NORMALS;
   if (packed.tangents && bits & SURFACE.NORMALS && (NORMAL_MAP || CLEARCOAT_NORMAL_MAP)) bits |= SURFACE.TANGENTS;
   return Surface.of(bits, look.maps.defines);
 }
 
-/** The shader that draws a mesh into shadow maps. */
-export function casterSurfaceOf(material: Material, look: Look, { packed }: Geometry, posed: number): Surface {
-  const { COLOR_MAP } = look.maps.defines;
-  if (!cutoffOf(material) || !(COLOR_MAP || packed.colors)) return Surface.of(posed);
-  const bits = SURFACE.MASK | posed | (look.bits & SURFACE.COVERAGE) | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
-  return Surface.of(bits, COLOR_MAP ? { COLOR_MAP } : {});
+/** The maps that decide how much light passes a surface. */
+const ALPHA_MAPS = ['COLOR_MAP', 'OPACITY_MAP'];
+const GLASS_MAPS = [...ALPHA_MAPS, 'TRANSMISSION_MAP', 'THICKNESS_MAP', 'METALLIC_ROUGHNESS_MAP', 'METALLIC_MAP'];
+
+/** The shader that draws a mesh into shadow maps; null if all light passes it. */
+export function casterSurfaceOf(material: Material, look: Look, { packed }: Geometry, posed: number): Surface | null {
+  const { opacity, alphaMode } = material;
+  const glass = look.bits & SURFACE.GLASS ? material as PbrMaterial : null;
+  const cutoff = cutoffOf(material);
+  const blends = alphaMode === 'blend' && (glass || !cutoff);
+  if (look.bits & (SURFACE.CATCHER | SURFACE.ADDITIVE | SURFACE.MULTIPLY) || (blends ? !opacity : opacity < cutoff)) return null;
+  const maps = Object.fromEntries(Object.entries(look.maps.defines).filter(([name]) => (glass ? GLASS_MAPS : ALPHA_MAPS).includes(name)));
+  const varies = Object.keys(maps).length || packed.colors;
+  const bits = posed | (packed.colors ? SURFACE.VERTEX_COLORS : 0);
+  if (glass) {
+    const absorbs = glass.thickness && glass.attenuationDistance < Infinity;
+    if (!varies && !absorbs && Math.min(...glass.color) * glass.transmission * (1 - glass.metallic) >= 1) return null;
+    const normals = absorbs && packed.normals ? SURFACE.NORMALS : 0;
+    return Surface.of(bits | SURFACE.TINT | SURFACE.GLASS | normals | (look.bits & SURFACE.MASK), maps);
+  }
+  if (blends && (varies || opacity < 1)) return Surface.of(bits | SURFACE.TINT, maps);
+  return cutoff && varies ? Surface.of(bits | SURFACE.MASK | (look.bits & SURFACE.COVERAGE), maps) : Surface.of(posed);
 }

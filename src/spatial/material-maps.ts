@@ -9,10 +9,18 @@ export const MAP_SLOTS = 5;
 /** Every kind of map, in the order in which they claim slots, and what is read from it. Alpha is linear in any texture. */
 const MAPS = Object.entries({
   colorMap: 'srgb',
+  opacityMap: 'linear',
   emissiveMap: 'srgb',
   normalMap: 'linear',
+  transmissionMap: 'linear',
   metallicRoughnessMap: 'linear',
+  roughnessMap: 'linear',
+  metallicMap: 'linear',
+  bumpMap: 'linear',
+  lightMap: 'srgb',
   occlusionMap: 'linear',
+  thicknessMap: 'linear',
+  specularMap: 'linear',
   specularColorMap: 'srgb',
   specularIntensityMap: 'alpha',
   clearcoatMap: 'linear',
@@ -55,8 +63,15 @@ function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale
 
 /** A map of a layer that is switched off takes no slot. */
 function hasLayerFor(material: Material, name: string): boolean {
+  if (name === 'bumpMap') return !Reflect.get(material, 'normalMap');
   if (material.type !== 'pbr') return true;
+  if (name === 'transmissionMap' || name === 'thicknessMap') return material.transmission > 0;
   return name.startsWith('clearcoat') ? material.clearcoat > 0 : !name.startsWith('sheen') || Math.max(...material.sheenColor) > 0;
+}
+
+/** LIGHT_MAP names a column of the light table. */
+function defineFor(name: string): string {
+  return name === 'lightMap' ? 'BAKED_MAP' : name.replace(/[A-Z]/g, '_$&').toUpperCase();
 }
 
 /** Shares out the slots. Maps that are channels of one picture, as glTF's often are, take one between them. */
@@ -74,7 +89,7 @@ export function assignMaps(material: Material): MaterialMaps {
       && (srgb === wanted.srgb || content === 'alpha') && `${uvTransform}` === `${wanted.uvTransform}`);
     if (slot < 0 && slots.length < MAP_SLOTS) slot = slots.push(wanted) - 1;
     if (slot < 0) dropped.push(name);
-    else defines[name.replace(/[A-Z]/g, '_$&').toUpperCase()] = `map${slot},${slot},${content === 'srgb' && !wanted.srgb}`;
+    else defines[defineFor(name)] = `map${slot},${slot},${content === 'srgb' && !wanted.srgb}`;
   }
   return { textures, slots, defines, dropped };
 }

@@ -28,7 +28,8 @@ function rolesOf({ casts, lit, batch, exemption, ground, glow }: Item): number {
 }
 
 function cutoutStamp({ casterBatch }: Item): string | number | null {
-  return casterBatch?.surface.maps.COLOR_MAP ? sourceStamp(casterBatch.look.maps.slots[0].source) : null;
+  const maps = casterBatch?.surface.maps;
+  return maps?.COLOR_MAP || maps?.OPACITY_MAP ? sourceStamp(casterBatch!.look.maps.slots[0].source) : null;
 }
 
 /** A scene flattened for drawing, kept current at a cost that follows what changed. Every renderer of the scene shares it. */
@@ -45,6 +46,8 @@ export class SceneIndex {
   readonly shells = new Shells(this.tree, (item) => this.recast(item));
   /** Casters that moved lately. */
   readonly movers: Item[] = [];
+  /** Casters that let some light through. */
+  readonly tinters: Item[] = [];
   /** In order of creation, hidden ones included. Replaced when one comes or goes. */
   lights: readonly Light[] = [];
   /** Rises whenever a mesh changes. */
@@ -127,7 +130,7 @@ export class SceneIndex {
   }
 
   private refresh(item: Item): void {
-    const { mesh, box, casterBatch, sidedBatch, frameBatch, opacity, ground, casts: cast } = item;
+    const { mesh, box, casterBatch, sidedBatch, frameBatch, red, green, blue, opacity, ground, casts: cast } = item;
     const { geometry } = mesh;
     const pose = (item.pose = mesh.pose());
     const poseVersion = pose?.version ?? 0;
@@ -156,7 +159,8 @@ export class SceneIndex {
       || item.poseVersion !== poseVersion
       || stamp !== item.cutoutStamp;
     const rebatched = casterBatch !== item.casterBatch || sidedBatch !== item.sidedBatch || frameBatch !== item.frameBatch;
-    const faded = !!casterBatch?.surface.cutsHoles && opacity !== item.opacity;
+    const dyed = item.tints && (red !== item.red || green !== item.green || blue !== item.blue);
+    const faded = dyed || (!!casterBatch?.surface.cutsHoles && opacity !== item.opacity);
     if (reshaped || rebatched || faded || cast !== item.casts || ground !== item.ground) this.logChange(item, cast);
     if (shown) this.tree.set(item, box, rolesOf(item));
     else this.tree.delete(item);
@@ -182,6 +186,15 @@ export class SceneIndex {
     item.casts = casts;
     item.castTriangles = casts ? (item.mesh.geometry.elementCount / 3) | 0 : 0;
     this.casterTriangles += item.castTriangles;
+    const { tinters } = this;
+    if ((casts && item.tints) === item.tinterAt >= 0) return;
+    if (item.tinterAt < 0) {
+      item.tinterAt = tinters.push(item) - 1;
+      return;
+    }
+    (tinters[item.tinterAt] = tinters.at(-1)!).tinterAt = item.tinterAt;
+    tinters.pop();
+    item.tinterAt = -1;
   }
 
   /** Call it before the tree takes the new box. */

@@ -12,15 +12,27 @@ export const SURFACE = {
   MORPHED: 1 << 6,
   CLEARCOAT: 1 << 7,
   SHEEN: 1 << 8,
+  NORMALIZED: 1 << 9,
+  /** Points, and those whose maps span them. */
+  POINTS: 1 << 10,
+  POINT_MAPS: 1 << 11,
   /** Casters only: the emissive map cuts holes. */
-  GLOW_HOLES: 1 << 9,
-  COVERAGE: 1 << 10,
-  MASK: 1 << 11,
-  BLEND: 1 << 12,
+  GLOW_HOLES: 1 << 12,
+  /** Casters only: it goes into the tint maps, and into the depth maps only where nothing passes. */
+  TINT: 1 << 13,
+  COVERAGE: 1 << 14,
+  MASK: 1 << 15,
+  /** Drawn sorted, after the opaque meshes. */
+  BLEND: 1 << 16,
+  ADDITIVE: 1 << 17,
+  MULTIPLY: 1 << 18,
+  GLASS: 1 << 19,
+  /** Glass that blending cannot draw, as it bends or blurs what is behind it or hides parts of itself. */
+  REFRACTS: 1 << 20,
   /** It shows nothing but shadows. */
-  CATCHER: 1 << 13,
-  CHECKER: 1 << 14,
-  GRID: 1 << 15,
+  CATCHER: 1 << 21,
+  CHECKER: 1 << 22,
+  GRID: 1 << 23,
 } as const;
 
 export const POSED = SURFACE.SKINNED | SURFACE.MORPHED;
@@ -39,9 +51,9 @@ export class Surface {
   readonly cutsHoles: boolean;
 
   private constructor(readonly bits: number, readonly maps: MapDefines) {
-    this.rank = bits * 256 + (this.id % 256);
+    this.rank = bits * 64 + (this.id % 64);
     this.readsMaps = Object.keys(maps).length > 0;
-    this.cutsHoles = (bits & (SURFACE.MASK | SURFACE.GLOW_HOLES)) !== 0;
+    this.cutsHoles = (bits & (SURFACE.MASK | SURFACE.GLOW_HOLES | SURFACE.TINT)) !== 0;
   }
 
   static of(bits: number, maps: MapDefines = {}): Surface {
