@@ -59,6 +59,8 @@ function fitDepthRange(state: LightState, light: PointLight | SpotLight, tree: B
   tree.overlapping(nearby, CASTER, aroundLamp);
   for (let i = 0; i < nearby.length; i++) {
     const item = nearby.items[i];
+    // The box of a vast slope holds every lamp, and a near plane that close would be lost in the slope's rounding.
+    if (item.ground && item.box[4] - item.box[1] > range[FAR]) continue;
     if (item.frameBatch || !state.bulbs.includes(item)) nearest = Math.min(nearest, nearestDistance(item.box, 0, state.position));
   }
   nearby.empty();

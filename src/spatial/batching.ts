@@ -1,5 +1,5 @@
 import type { Geometry } from '../scene/geometry.js';
-import type { Material, PbrMaterial } from '../scene/material.js';
+import type { Material } from '../scene/material.js';
 import { BatchSet } from './batch.js';
 import type { GeometryUsage, Item, MaterialUsage, Usage } from './item.js';
 import { casterSurfaceOf, createLook, materialVersion, surfaceOf } from './look.js';
@@ -53,9 +53,8 @@ export class Batching {
     if (cutout) {
       const key = cutout.cutsHoles ? look.cutoutKey : '';
       item.casterBatch = casters.acquire(geometry, look, key, cutout, false, false, false);
-      // A closed body tints light as often as it tints the view through it: once, unless both sides of a thin wall show.
-      const solid = item.tints ? !look.doubleSided || !!(surface.bits & SURFACE.GLASS && (material as PbrMaterial).thickness)
-        : !cutout.cutsHoles && !pose;
+      // A closed body tints light once. Only a blended picture on two-sided walls, such as a cage's, counts on each.
+      const solid = item.tints ? !cutout.readsMaps || !look.doubleSided || !!(cutout.bits & SURFACE.GLASS) : !cutout.cutsHoles && !pose;
       item.sidedBatch = casters.acquire(geometry, look, key, cutout, mirrored, false, shape.solid && solid);
       const frame = item.glow === 'mapped' && Surface.of(cutout.bits | SURFACE.GLOW_HOLES, { ...cutout.maps, EMISSIVE_MAP });
       if (frame) item.frameBatch = casters.acquire(geometry, look, look.key, frame, false, false, false);
