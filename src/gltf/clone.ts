@@ -44,7 +44,7 @@ export function cloneParts({ root, lights, cameras, animations, nodes, varied }:
 
   const copyTree = (node: SceneNode): void => {
     if (copies.has(node)) return;
-    copies.set(node, copy(node, own, motion?.JointPlacedMesh));
+    copies.set(node, copy(node, own));
     node.children.forEach(copyTree);
   };
   // A node that the program has taken out of the model is copied too, with no parent, so that every list stays whole.

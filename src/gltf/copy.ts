@@ -12,19 +12,16 @@ export function copyExtras(extras: Extras): Extras {
 }
 
 /** A program's own subclass may need arguments that are not known here, so its copy is of the library's class. */
-function createLike(source: Tracked, MeshKind: typeof Mesh): Tracked {
+function createLike(source: Tracked): Tracked {
   if (source instanceof Texture) return new Texture(source.source);
-  if (source instanceof Mesh) return new (source instanceof MeshKind ? MeshKind : Mesh)(source.geometry, source.material);
+  if (source instanceof Mesh) return new Mesh(source.geometry, source.material);
   const kinds = [DirectionalLight, PointLight, SpotLight, PerspectiveCamera, OrthographicCamera, SceneNode];
   return new (kinds.find((kind) => source instanceof kind) ?? (source.constructor as new () => Tracked))();
 }
 
-/**
- * One node without its children, one material or one texture. `swap` may replace the value of any property. A mesh of the
- * loader's own `MeshKind` stays one.
- */
-export function copy<T extends Tracked>(source: T, swap = (value: unknown): unknown => value, MeshKind: typeof Mesh = Mesh): T {
-  const made = createLike(source, MeshKind) as T;
+/** One node without its children, one material or one texture. `swap` may replace the value of any property. */
+export function copy<T extends Tracked>(source: T, swap = (value: unknown): unknown => value): T {
+  const made = createLike(source) as T;
   for (const name in source.values) if (name in made) Reflect.set(made, name, swap(source.values[name]));
   if ('extras' in source) Object.assign(made, { name: Reflect.get(source, 'name'), extras: copyExtras(source.extras as Extras) });
   if (source instanceof SceneNode) {

@@ -77,6 +77,9 @@ function setEmissive(material: LitMaterial, changed: Terms): void {
   material.emissive = [red * strength, green * strength, blue * strength];
 }
 
+const [CLEARCOAT, SHEEN, TRANSMISSION, VOLUME] =
+  ['clearcoat', 'sheen', 'transmission', 'volume'].map((name) => `extensions/KHR_materials_${name}`);
+
 export const MATERIAL_FACTORS: Factors = {
   'pbrMetallicRoughness/baseColorFactor': factor('color', [1, 1, 1, 1], 0, 1, { set: setColor }),
   'pbrMetallicRoughness/metallicFactor': factor('metallic', 1, 0, 1),
@@ -93,6 +96,15 @@ export const MATERIAL_FACTORS: Factors = {
   'extensions/KHR_materials_ior/ior': factor('ior', 1.5, 1, 1000, { zero: 1000 }),
   'extensions/KHR_materials_specular/specularFactor': factor('specularIntensity', 1, 0, 1),
   'extensions/KHR_materials_specular/specularColorFactor': factor('specularColor', [1, 1, 1]),
+  [`${CLEARCOAT}/clearcoatFactor`]: factor('clearcoat', 0, 0, 1),
+  [`${CLEARCOAT}/clearcoatRoughnessFactor`]: factor('clearcoatRoughness', 0, 0, 1),
+  [`${CLEARCOAT}/clearcoatNormalTexture/scale`]: factor('clearcoatNormalScale', 1, -HUGE),
+  [`${SHEEN}/sheenColorFactor`]: factor('sheenColor', [0, 0, 0], 0, 1),
+  [`${SHEEN}/sheenRoughnessFactor`]: factor('sheenRoughness', 0, 0, 1),
+  [`${TRANSMISSION}/transmissionFactor`]: factor('transmission', 0, 0, 1),
+  [`${VOLUME}/thicknessFactor`]: factor('thickness', 0),
+  [`${VOLUME}/attenuationColor`]: factor('attenuationColor', [1, 1, 1], 0, 1),
+  [`${VOLUME}/attenuationDistance`]: factor('attenuationDistance', Infinity, TINY, HUGE, { zero: Infinity }),
 };
 
 export const GLOSSY = 'extensions/KHR_materials_pbrSpecularGlossiness';
@@ -108,6 +120,13 @@ export const MATERIAL_MAPS: Readonly<Record<string, string>> = {
   'occlusionTexture': 'occlusionMap',
   'extensions/KHR_materials_specular/specularTexture': 'specularIntensityMap',
   'extensions/KHR_materials_specular/specularColorTexture': 'specularColorMap',
+  [`${TRANSMISSION}/transmissionTexture`]: 'transmissionMap',
+  [`${VOLUME}/thicknessTexture`]: 'thicknessMap',
+  [`${CLEARCOAT}/clearcoatTexture`]: 'clearcoatMap',
+  [`${CLEARCOAT}/clearcoatRoughnessTexture`]: 'clearcoatRoughnessMap',
+  [`${CLEARCOAT}/clearcoatNormalTexture`]: 'clearcoatNormalMap',
+  [`${SHEEN}/sheenColorTexture`]: 'sheenColorMap',
+  [`${SHEEN}/sheenRoughnessTexture`]: 'sheenRoughnessMap',
 };
 
 export const TEXTURE_FACTORS: Factors = {

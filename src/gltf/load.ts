@@ -65,7 +65,7 @@ async function build(task: Task, source: GltfSource, scene: GltfOptions['scene']
       animations?.length || skins?.length ? task.codeFor('clips and skins', import('./motion.js')) : undefined,
       meshes.load(outline.placements.map(({ index }) => index)),
     ]);
-    const tree = await buildTree(document, meshes, outline, motion);
+    const tree = await buildTree(document, meshes, outline);
     await motion?.attachSkins(document, accessors, tree, outline);
     const parts: Parts = {
       root: tree.root,

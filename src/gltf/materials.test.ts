@@ -129,3 +129,32 @@ test('specular and ior arrive with their maps, and an ior of 0 is the highest', 
   expect([material.specularIntensityMap, material.specularColorMap, warnings]).toMatchObject([map, map, []]);
   expect((await loadMaterial({ extensions: { KHR_materials_ior: { ior: 1.33 } } })).material.ior).toBe(1.33);
 });
+
+test('clearcoat, sheen, transmission and volume arrive with their maps', async () => {
+  const info = { index: 0 };
+  const extensions = {
+    KHR_materials_clearcoat: {
+      clearcoatFactor: 0.9, clearcoatRoughnessFactor: 0.2, clearcoatTexture: info, clearcoatRoughnessTexture: info,
+      clearcoatNormalTexture: { ...info, scale: 0.4 },
+    },
+    KHR_materials_sheen: { sheenColorFactor: [1, 0.5, 0], sheenRoughnessFactor: 0.3, sheenColorTexture: info, sheenRoughnessTexture: info },
+    KHR_materials_transmission: { transmissionFactor: 0.8, transmissionTexture: info },
+    KHR_materials_volume: { thicknessFactor: 2, thicknessTexture: info, attenuationColor: [0, 0.5, 1], attenuationDistance: 3 },
+  };
+  const { material, warnings } = await loadMaterial({ extensions }, { extensionsRequired: Object.keys(extensions) });
+  const maps = ['clearcoat', 'clearcoatRoughness', 'clearcoatNormal', 'sheenColor', 'sheenRoughness', 'transmission', 'thickness'];
+  expect(warnings).toEqual([]);
+  expect(material).toMatchObject({
+    clearcoat: 0.9, clearcoatRoughness: 0.2, clearcoatNormalScale: 0.4, sheenColor: [1, 0.5, 0], sheenRoughness: 0.3,
+    transmission: 0.8, thickness: 2, attenuationColor: [0, 0.5, 1], attenuationDistance: 3,
+    ...Object.fromEntries(maps.map((name) => [`${name}Map`, { source: bitmaps[0] }])),
+  });
+  const bare = await loadMaterial({ extensions: Object.fromEntries(Object.keys(extensions).map((name) => [name, {}])) });
+  expect(bare.material)
+    .toMatchObject({ clearcoat: 0, sheenColor: [0, 0, 0], transmission: 0, thickness: 0, attenuationDistance: Infinity });
+});
+
+test.each([{}, { KHR_materials_unlit: {} }])("BLEND's cutoff is ignored, so that its shadow is partial (%j)", async (extensions) => {
+  const { material } = await loadMaterial({ alphaMode: 'BLEND', alphaCutoff: 0.25, extensions });
+  expect([material.alphaMode, material.isSet('alphaCutoff')]).toEqual(['blend', false]);
+});

@@ -17,7 +17,9 @@ const glossyOf = (source: GLTFMaterial): Glossy | undefined => (isUnlit(source) 
 
 /** Whether a factor or map counts in this material, and is not one that it keeps for viewers that know less. */
 export function counts(source: GLTFMaterial, path: string): boolean {
-  if (isUnlit(source)) return /baseColor|alphaCutoff/.test(path);
+  // On a blended material a cutoff that is set would make the shadow a hard cut-out.
+  if (path === 'alphaCutoff') return source.alphaMode === 'MASK';
+  if (isUnlit(source)) return path.includes('baseColor');
   return !glossyOf(source) || !path.startsWith('pbrMetallicRoughness');
 }
 
@@ -94,8 +96,9 @@ export class Materials {
     const options = {
       ...labelsOf(source), ...maps, doubleSided: source.doubleSided, alphaMode: source.alphaMode?.toLowerCase() as Material['alphaMode'],
     };
-    if (isUnlit(source)) return applyFactors(new UnlitMaterial(options), MATERIAL_FACTORS, source);
-    const material = applyFactors(new PbrMaterial(options), MATERIAL_FACTORS, source);
+    const factors = Object.fromEntries(Object.entries(MATERIAL_FACTORS).filter(([path]) => counts(source, path)));
+    if (isUnlit(source)) return applyFactors(new UnlitMaterial(options), factors, source);
+    const material = applyFactors(new PbrMaterial(options), factors, source);
     // A factor that was meant to scale a lost map would turn the whole surface to metal, or make it all glow.
     if (maps.metallicRoughnessMap === null) material.metallic = 0;
     if (maps.emissiveMap === null) MATERIAL_FACTORS.emissiveFactor.write(material, [0, 0, 0]);

@@ -2,7 +2,7 @@ import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import type { Vec3 } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { Material } from '../scene/material.js';
-import type { Mesh } from '../scene/mesh.js';
+import { Mesh } from '../scene/mesh.js';
 import type { Accessors } from './accessors.js';
 import { type Document, once } from './document.js';
 import { valueAt } from './factors.js';
@@ -56,7 +56,7 @@ export class Meshes {
   }
 
   /** A Mesh for each primitive of each of the node's instances, with that primitive's labels. */
-  async create(node: GLTFNode, name: string, Kind: typeof Mesh): Promise<[Mesh, GltfLabels][]> {
+  async create(node: GLTFNode, name: string): Promise<[Mesh, GltfLabels][]> {
     const { document } = this;
     const parts = await this.cache.get(node.mesh!);
     if (!parts?.length) return [];
@@ -75,7 +75,7 @@ export class Meshes {
     return instances.flatMap(({ place, tint }) => parts.map(({ labels, finishes: plain }): [Mesh, GltfLabels] => {
       const finishes: Finishes = !tint ? plain
         : new Map([...plain].map(([variant, [geometry, material]]) => [variant, [geometry, this.materials.tinted(material, tint)]]));
-      const mesh = new Kind(...finishes.get(-1)!, { ...place, morphWeights });
+      const mesh = new Mesh(...finishes.get(-1)!, { ...place, morphWeights });
       if (finishes.size > 1) this.varied.set(mesh, finishes);
       return [mesh, labels];
     }));

@@ -1,4 +1,3 @@
 // All that only a file with clips or skins needs, fetched as one.
 export { buildAnimations, cloneAnimations } from './animations.js';
-export { attachSkins, findJointPlaced } from './rigs.js';
-export { JointPlacedMesh } from './skins.js';
+export { attachSkins } from './rigs.js';

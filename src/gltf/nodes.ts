@@ -1,7 +1,6 @@
 import { Mesh } from '../scene/mesh.js';
 import { SceneNode } from '../scene/node.js';
 import { createCamera } from './cameras.js';
-import type { Motion } from './clone.js';
 import { type Document, once } from './document.js';
 import { type GltfContents, type GltfLabels, labelsOf } from './labels.js';
 import { createLight, lightsOf } from './lights.js';
@@ -12,7 +11,7 @@ import { applyTransform } from './transforms.js';
 import type { Tree } from './tree.js';
 
 /** Makes the nodes, once their meshes are loaded. Skins are left to be attached. */
-export async function buildTree(document: Document, allMeshes: Meshes, outline: Outline, motion?: Motion): Promise<Tree> {
+export async function buildTree(document: Document, allMeshes: Meshes, outline: Outline): Promise<Tree> {
   const { task, json } = document;
   const { nodes: sources = [], skins = [] } = json;
 
@@ -20,18 +19,15 @@ export async function buildTree(document: Document, allMeshes: Meshes, outline: 
   const taken = new Set(sources.map(({ name }) => name));
   const unlessTaken = (name: string): string => (taken.has(name) ? '' : name);
   const lent = new Set([...lightsOf(document), ...json.cameras ?? []].map(({ name }) => name));
-  const joints = new Set(skins.flatMap((skin) => skin.joints));
   const root = new SceneNode({ ...outline.scene, name: unlessTaken(outline.scene.name) });
   const tree: Tree = { root, nodes: new Map(), lights: [], cameras: [], contents: new Map() };
-  const allJointPlaced = motion?.findJointPlaced(document, outline);
   const made = new Map<Placement | null, SceneNode>([[null, root]]);
   for (const placement of outline.placements) {
     await task.breathe();
     const { index } = placement;
     const source = sources[index];
     const name = label('node', index, source);
-    const jointPlaced = allJointPlaced?.has(placement);
-    const parts = await allMeshes.create(source, name, jointPlaced ? motion!.JointPlacedMesh : Mesh);
+    const parts = await allMeshes.create(source, name);
     const meshes = parts.map(([mesh]) => mesh);
     const lightIndex = source.extensions?.KHR_lights_punctual?.light;
     const light = lightIndex === undefined ? null : createLight(document, lightIndex);
@@ -48,8 +44,7 @@ export async function buildTree(document: Document, allMeshes: Meshes, outline: 
     const items = [...meshes, light, camera].filter((item) => item !== null);
     const meshName = contents.mesh && !lent.has(contents.mesh.name) ? unlessTaken(contents.mesh.name) : '';
     for (const item of items) item.name = item instanceof Mesh ? meshName : unlessTaken(item.name);
-    const standsApart = allMeshes.origin || source.extensions?.EXT_mesh_gpu_instancing
-      || (jointPlaced && (source.children?.length || joints.has(index)));
+    const standsApart = allMeshes.origin || source.extensions?.EXT_mesh_gpu_instancing;
     const node = items.length === 1 && !(meshes.length && standsApart) ? items[0] : new SceneNode();
     applyTransform(task, node, source, name);
     node.name = source.name || node.name || meshName;

@@ -25,27 +25,19 @@ interface NodeDriver extends Driver<SceneNode> {
 const NOWHERE: Aim = { width: 0, properties: [] };
 
 /** The node's own setters check their values, which takes longer than sampling does, and allocates. */
-function transform(name: 'position' | 'rotation' | 'scale', numbersOf: (node: SceneNode) => number[]): NodeDriver {
+function transform(name: 'position' | 'rotation' | 'scale'): NodeDriver {
   return {
     kind: name === 'rotation' ? name : undefined,
     isRotation: name === 'rotation',
     read: (node): readonly number[] => node[name],
-    write(node, value): void {
-      const numbers = numbersOf(node);
-      let differs = false;
-      for (let i = 0; i < numbers.length; i++) {
-        differs ||= numbers[i] !== value[i];
-        numbers[i] = value[i];
-      }
-      if (differs) node['invalidate']();
-    },
+    write: (node, value): void => node.drive(name, value),
   };
 }
 
 const NODE_DRIVERS = new Map<string, NodeDriver>([
-  ['translation', transform('position', (node) => node['translation'])],
-  ['rotation', transform('rotation', (node) => node['orientation'])],
-  ['scale', transform('scale', (node) => node['stretch'])],
+  ['translation', transform('position')],
+  ['rotation', transform('rotation')],
+  ['scale', transform('scale')],
   ['extensions/KHR_node_visibility/visible', {
     kind: 'flag', read: (node): readonly number[] => [+node.visible], write: (node, value): void => void (node.visible = value[0] >= 0.5),
   }],
@@ -128,7 +120,7 @@ export class Pointers {
   private async material(index: number, path: string): Promise<Aim> {
     const source = this.document.item('materials', index, 'it');
     const made = await this.materials.madeFrom(index);
-    if (!counts(source, path)) this.refuse();
+    if (!counts(source, path)) return path === 'alphaCutoff' ? NOWHERE : this.refuse();
     const map = Object.keys(MATERIAL_MAPS).find((start) => path.startsWith(`${start}/extensions/`));
     if (!map) return this.factor(made, MATERIAL_FACTORS, source, path);
     const info = valueAt<object>(source, map) ?? this.refuse();

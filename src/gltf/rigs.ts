@@ -2,25 +2,13 @@ import type { Geometry } from '../scene/geometry.js';
 import { SceneNode } from '../scene/node.js';
 import type { Skin } from '../scene/skin.js';
 import type { Accessors } from './accessors.js';
-import { pointerOf } from './channels.js';
 import { type Document, once } from './document.js';
 import { labelsOf } from './labels.js';
-import type { Outline, Placement } from './outline.js';
-import { checkSkinned, isFlattened, readSkin } from './skins.js';
+import type { Outline } from './outline.js';
+import { checkSkinned, readSkin } from './skins.js';
 import { label } from './task.js';
 import { applyTransform } from './transforms.js';
 import type { Tree } from './tree.js';
-
-/** The skinned nodes that a scale of 0 may flatten: their own or an ancestor's, at rest or in a clip. */
-export function findJointPlaced({ json: { nodes = [], animations = [] } }: Document, { placements }: Outline): Set<Placement> {
-  const animated = new Set(animations.flatMap(({ channels }) => channels.map(pointerOf)));
-  const mayFlatten = new Set<Placement | null>();
-  for (const placement of placements) {
-    const { index, parent } = placement;
-    if (mayFlatten.has(parent) || isFlattened(nodes[index]) || animated.has(`/nodes/${index}/scale`)) mayFlatten.add(placement);
-  }
-  return new Set(placements.filter((placement) => mayFlatten.has(placement) && nodes[placement.index].skin !== undefined));
-}
 
 export async function attachSkins(document: Document, accessors: Accessors, tree: Tree, { parents }: Outline): Promise<void> {
   const sources = document.json.nodes!;

@@ -1,36 +1,11 @@
-import type { GLTFNode } from '@loaders.gl/gltf';
 import { mat4 } from 'gl-matrix';
 import { createMatrix } from '../maths/types.js';
-import { Mesh } from '../scene/mesh.js';
+import type { Mesh } from '../scene/mesh.js';
 import type { SceneNode } from '../scene/node.js';
 import type { Skin } from '../scene/skin.js';
 import { type Accessors, allUsable } from './accessors.js';
 import type { Document } from './document.js';
 import { label } from './task.js';
-
-/** How short or long a node's axes may be, and how unequal, for float32 to hold a pose along them. */
-const MAX_STRETCH = 1e6;
-
-/**
- * A skinned mesh is placed by its joints alone, but its pose is held in its node's space, which a scale of 0 would
- * flatten. This one then keeps its node's position with plain axes, so it suits no children.
- */
-export class JointPlacedMesh extends Mesh {
-  override world(): Float64Array {
-    const matrix = super.world();
-    if (!this.geometry.packed.joints) return matrix;
-    let longest = 0;
-    for (let i = 0; i < 12; i++) longest = Math.max(longest, Math.abs(matrix[i]));
-    const hasRoom = longest > 1 / MAX_STRETCH && longest < MAX_STRETCH && Math.abs(mat4.determinant(matrix)) * MAX_STRETCH > longest ** 3;
-    for (let i = 0; !hasRoom && i < 12; i++) matrix[i] = i % 5 ? 0 : 1;
-    return matrix;
-  }
-}
-
-export function isFlattened({ scale = [], matrix }: GLTFNode): boolean {
-  const lengths = matrix ? [0, 4, 8].map((at) => Math.hypot(...matrix.slice(at, at + 3))) : [];
-  return [...scale, ...lengths].some((length) => !(Math.abs(length) > 1 / MAX_STRETCH && Math.abs(length) < MAX_STRETCH));
-}
 
 /** `jointAt` gives the node for an index, and the model's root for -1, which stands for a joint that is not there. */
 export async function readSkin(document: Document, accessors: Accessors, index: number, jointAt: (at: number) => SceneNode): Promise<Skin> {
