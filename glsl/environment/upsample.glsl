@@ -1,9 +1,14 @@
 // Reads blur.frag.glsl's result, which may be coarser than the picture, from those of its pixels that show this surface.
 uniform highp usampler2D skyShadows;
 
+// Which pixel of the picture this is. The inspector's probe draws it elsewhere.
+#ifndef PICTURE_PIXEL
+#define PICTURE_PIXEL gl_FragCoord.xy
+#endif
+
 vec4 recordedVisibility(vec3 normal) {
   vec2 size = vec2(textureSize(skyShadows, 0));
-  vec2 at = gl_FragCoord.xy * skyTerms.zw * size - 0.5;
+  vec2 at = PICTURE_PIXEL * skyTerms.zw * size - 0.5;
   float depth = max(dot(position, eyeForward.xyz) - skyMore.w, 1e-30);
   vec2 slope = vec2(dFdx(depth), dFdy(depth)) / (skyTerms.zw * size);
   float tolerance = 1.0 / (0.002 * depth + 0.5 * (abs(slope.x) + abs(slope.y)));

@@ -1,4 +1,6 @@
-// Records all that lighting needs to know of a surface, in three draws. Twin: probe-lights.frag.glsl.
+// Records all that lighting needs to know of a surface, in three draws, and the sky's light in two more. Twin: probe-lights.frag.glsl.
+uniform vec2 probedBlock;
+#define PICTURE_PIXEL (gl_FragCoord.xy + probedBlock)
 #include "surface.glsl"
 
 uniform int part;
@@ -12,6 +14,11 @@ void main() {
   uint kind = uint(SURFACE_UNLIT);
 #else
   uint kind = uint(receivesShadow ? SURFACE_RECEIVER : SURFACE_LIT);
+#endif
+#ifdef SKY_LIT
+  fragment = floatBitsToUint(part == 3 ? inspectedSkyShare() : vec4(environmentAt(normal, 1.0), 0.0));
+#else
+  fragment = uvec4(0u);
 #endif
   discardIfClear();
   if (part == 0) fragment = floatBitsToUint(vec4(position, footprint));

@@ -7,8 +7,11 @@ uniform int mode;
 const int SHADOWS = 1;
 const int CASCADES = 2;
 const int TEXEL_DENSITY = 3;
-// The one light to show: its row, -1 if it has none, or -2 for all lights.
+const int REDRAWS = 4;
+// The one light to show: its row, -1 if it has none, -2 for all lights and the sky, or -3 for the sky alone.
 uniform int onlyRow;
+// For each level of the sky's maps, whether this frame drew it.
+uniform vec3 skyRedrawn;
 out vec4 fragment;
 
 float reaching = 0.0;
@@ -35,7 +38,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
   float weight = maxOf(light) * facing;
   reaching += weight;
   unshadowed += weight * visibility;
-  if (mode > TEXEL_DENSITY) redraws += weight * redrawAt(row);
+  if (mode == REDRAWS) redraws += weight * redrawAt(row);
   if (weight <= strongest || mapSize(row) == 0.0) return;
   strongest = weight;
   strongestRow = row;
@@ -52,17 +55,44 @@ vec3 cascadeTint(int row) {
 }
 
 // Blue where a texel covers a quarter of a pixel's width, green at one pixel, yellow at four and red at sixteen.
+vec3 densityColor(float pixelsInTexel) {
+  float level = 0.25 * log2(pixelsInTexel);
+  return mix(mix(mix(viewColor(2), REUSED, saturate(level + 1.0)), PATCHED, saturate(level)), REDRAWN, saturate(level - 1.0));
+}
+
 vec3 densityTint(int row, vec3 alongX, vec3 alongY) {
   int view = viewAt(row);
   if (!viewCovers(row, view)) return NO_MAP;
   vec2 at = texelAt(row, view, position);
   mat2 texelsPerPixel = mat2(texelAt(row, view, position + alongX) - at, texelAt(row, view, position + alongY) - at);
-  float level = -0.25 * log2(max(abs(determinant(texelsPerPixel)), 1e-12));
-  vec3 tint = mix(mix(mix(viewColor(2), REUSED, saturate(level + 1.0)), PATCHED, saturate(level)), REDRAWN, saturate(level - 1.0));
+  vec3 tint = densityColor(1.0 / max(abs(determinant(texelsPerPixel)), 1e-12));
   // Texels large enough to see are drawn as a chequerboard.
   float clear = 1.0 - smoothstep(0.25, 0.5, max(length(texelsPerPixel[0]), length(texelsPerPixel[1])));
   return tint * (1.0 - 0.16 * clear * mod(floor(at.x) + floor(at.y), 2.0));
 }
+
+// The sky's share of the light, and what the view shows where no light with a map outshines it.
+vec3 skyArrives = vec3(1.0);
+vec3 skyTint = NO_MAP;
+
+#ifdef SKY_LIT
+void addSky(float pixelArea) {
+  skyArrives = inspectedSkyShare().rgb;
+  float skyWeight = PI * maxOf(environmentAt(normal, 1.0));
+#ifdef SKY_SHADOWS
+  int level = int(skyMore.x) - 1;
+  while (level > 0 && maxOf(abs(position - skyCubes[level].xyz)) > 0.875 * skyCubes[level].w) level--;
+  float texel = skyTerms.y * skyCubes[level].w;
+  if (receivesShadow) {
+    skyTint = mode == CASCADES ? viewColor(level) : mode == REDRAWS ? mix(REUSED, REDRAWN, skyRedrawn[level]) : densityColor(texel * texel / pixelArea);
+  }
+#endif
+  if (onlyRow > -2) return;
+  reaching += skyWeight;
+  unshadowed += skyWeight * (skyArrives.r + skyArrives.g + skyArrives.b) / 3.0;
+  redraws += skyWeight * skyTint;
+}
+#endif
 
 void main() {
   normal = shadingNormal();
@@ -72,16 +102,20 @@ void main() {
   vec3 color = UNREACHED * 0.6;
 #ifndef UNLIT
   describeReceiver();
+#ifdef SKY_LIT
+  addSky(length(cross(alongX, alongY)));
+#endif
   visitLights();
   // A fixed light from above, so that shapes still read in flat colour.
   float relief = 0.82 + dot(normal, vec3(0.05, 0.18, 0.08));
   float lit = reaching > 0.0 ? unshadowed / reaching : 0.0;
   int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
-  if (mode == SHADOWS) color = reaching > 0.0 ? vec3(lit) : UNREACHED * relief;
+  if (mode == SHADOWS && reaching > 0.0) color = onlyRow == -3 ? skyArrives : vec3(lit);
   else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
   else if (reaching <= 0.0) color = UNREACHED * relief;
-  else if (mode > TEXEL_DENSITY) color = redraws / reaching * relief * mix(0.5, 1.0, lit);
-  else color = (row >= 0 && receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else if (mode == REDRAWS) color = redraws / reaching * relief * mix(0.5, 1.0, lit);
+  else if (row < 0) color = (onlyRow <= -2 ? skyTint : NO_MAP) * relief * mix(0.5, 1.0, lit);
+  else color = (receivesShadow ? densityTint(row, alongX, alongY) : NO_MAP) * relief * mix(0.5, 1.0, lit);
 #endif
   discardIfClear();
   fragment = vec4(color, 1.0);

@@ -16,7 +16,7 @@ export interface DaylightOptions extends EnvironmentOptions {
 
 const WIDTH = 512;
 
-function paint(lightFrom: (out: Float32Array, direction: vec3) => void): Picture {
+function paint(origin: Picture['origin'], lightFrom: (out: Float32Array, direction: vec3) => void): Picture {
   const grid = new Grid(WIDTH);
   const [direction, light] = [vec3.create(), new Float32Array(3)];
   for (let texel = 0; texel < grid.width * grid.height; texel++) {
@@ -24,7 +24,7 @@ function paint(lightFrom: (out: Float32Array, direction: vec3) => void): Picture
     lightFrom(light, direction);
     grid.rgb.set(light, texel * 3);
   }
-  return finish(createPicture(grid.pack(1)));
+  return { ...finish(createPicture(grid.pack(1))), origin };
 }
 
 function smoothstep(from: number, to: number, value: number): number {
@@ -46,7 +46,7 @@ function paintStudio(): Picture {
     const right = vec3.normalize([], vec3.cross([], forward, [0, 1, 0]));
     return [forward, right, vec3.cross([], right, forward), ...rest] as const;
   });
-  return paint((out, direction) => {
+  return paint({ type: 'studio' }, (out, direction) => {
     // A pale floor, and walls that darken towards it, which draws a horizon in polished things.
     let light = direction[1] < 0 ? 0.16 + 0.3 * smoothstep(0, -0.5, direction[1]) : 0.16 + 0.14 * smoothstep(0, 0.5, direction[1]);
     for (const [forward, right, up, width, height, brightness] of boxes) {
@@ -97,7 +97,7 @@ export function daylightEnvironment(options: DaylightOptions = {}): Environment 
     return clear * (scattered + glare) + (1 - clear) * overcast * (0.43 + 0.86 * up);
   };
   const land = sunlight.map((light, i) => albedo[i] * (skyLight(i, 0.5, 0) + (clear ** 2 * light * Math.max(toSun[1], 0)) / Math.PI));
-  return new Environment(paint((out, direction) => {
+  return new Environment(paint({ type: 'daylight', sun: Array.from(sun), cloud, ground: albedo }, (out, direction) => {
     const cos = vec3.dot(direction, toSun);
     const disc = (clear ** 2 * Math.exp((cos - 1) / SUN_SPREAD ** 2)) / (2 * Math.PI * SUN_SPREAD ** 2);
     // Far land is lost in haze.

@@ -33,9 +33,10 @@ export class SkyCasters {
   }
 }
 
-/** Whether the scene stands on a ground that casts, which then keeps most light from below off it. */
-export function standsOnGround({ index: { ground, tree: { bounds } } }: Frame, { box }: Level): boolean {
-  return !!ground.main?.casts && bounds[GROUND * 6 + 4] - box[1] < (box[4] - box[1]) / 3;
+/** How much light from below matters. A ground that casts keeps it off the scene; one that only receives is still most of the picture. */
+export function weightBelow({ index: { ground, tree: { bounds } } }: Frame, { box }: Level): number {
+  if (!ground.main || bounds[GROUND * 6 + 4] - box[1] >= (box[4] - box[1]) / 3) return 1;
+  return ground.main.casts ? 0.05 : 0.25;
 }
 
 /** Whether nothing that a texel could show lies under the ground. Views from above then leave it out, and it needs no bias. */

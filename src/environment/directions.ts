@@ -9,8 +9,6 @@ import type { Picture } from './picture.js';
 export const DIRECTION_FLOATS = 7;
 /** Settling takes one of this many parts of each cell in turn. */
 export const REFINEMENTS = 16;
-/** Light from below a floor gets past it only near the horizon. The rest counts for this much. */
-const BELOW_GROUND = 0.05;
 /** Texels are taken from a mipmap this wide, or from finer ones while they hold more than this share of the light. */
 const COARSE_WIDTH = 64;
 const MAX_SHARE = 1 / 1024;
@@ -24,7 +22,7 @@ interface Piece {
   readonly share: number;
 }
 
-function piecesOf({ mipmaps }: Picture, grounded: boolean): Piece[] {
+function piecesOf({ mipmaps }: Picture, below: number): Piece[] {
   const layouts = mipmaps.map(({ width }) => new Layout(width));
   const pieces: Piece[] = [];
   const visit = (level: number, x: number, y: number): void => {
@@ -39,7 +37,7 @@ function piecesOf({ mipmaps }: Picture, grounded: boolean): Piece[] {
     }
     layouts[level].direction(toward, texel);
     // A cell's error grows with its width as well as its light. The floor is for rooms that see only the dim part of a sky.
-    const importance = (brightness ** 0.8 + 0.1) * area * (grounded ? clamp(1.2 + 2 * toward[1], BELOW_GROUND, 1) : 1);
+    const importance = (brightness ** 0.8 + 0.1) * area * clamp(1.2 + 2 * toward[1], below, 1);
     pieces.push({ toward, light: color.map((value) => (value + 1e-4) * area), importance, share: 1 });
   };
   const level = mipmaps.findIndex(({ width }) => width === COARSE_WIDTH);
@@ -84,9 +82,9 @@ export class Directions {
   private readonly cells: Piece[][];
   private parts: number[][][] | null = null;
 
-  /** `count` is a power of 2. */
-  constructor(picture: Picture, readonly count: number, grounded: boolean) {
-    this.cells = divide([piecesOf(picture, grounded)], count);
+  /** `count` is a power of 2. Light from well below the horizon counts for `below`, up to 1. */
+  constructor(picture: Picture, readonly count: number, below: number) {
+    this.cells = divide([piecesOf(picture, below)], count);
     this.live = Float32Array.from(this.cells.flatMap(describe));
   }
 
@@ -99,9 +97,9 @@ export class Directions {
   }
 }
 
-const known = new WeakMap<Picture, Directions[]>();
+const known = new WeakMap<Picture, Record<number, Directions>>();
 
-export function directionsOf(picture: Picture, count: number, grounded: boolean): Directions {
-  if (!known.has(picture)) known.set(picture, []);
-  return (known.get(picture)![count + +grounded] ??= new Directions(picture, count, grounded));
+export function directionsOf(picture: Picture, count: number, below: number): Directions {
+  if (!known.has(picture)) known.set(picture, {});
+  return (known.get(picture)![count + below] ??= new Directions(picture, count, below));
 }

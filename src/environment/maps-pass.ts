@@ -46,12 +46,9 @@ export class SkyMapsPass {
     for (let twin = job.drawsTwin ? 1 : 0; twin >= 0; twin--) {
       state.bindFramebuffer(twin ? maps.twin(level) : maps.layers[level]);
       state.noScissor();
-      if (twin || !job.twinned) {
-        gl.clear(gl.DEPTH_BUFFER_BIT);
-      } else {
-        device.discard('depth');
-        device.copy(maps.twin(level), gl.DEPTH_BUFFER_BIT, 0, 0, width, width);
-      }
+      // A layer is never discarded, since in Chromium that wipes the array's other layers too.
+      if (twin || !job.twinned) gl.clear(gl.DEPTH_BUFFER_BIT);
+      else device.copy(maps.twin(level), gl.DEPTH_BUFFER_BIT, 0, 0, width, width);
       this.drawCasters(frame, maps, twin ? job.stillCasters : job.casters, groundIsLowest);
     }
   }

@@ -4,7 +4,7 @@ import { Watch } from '../maths/watch.js';
 import type { Frame } from '../passes/frame.js';
 import { LOG_CAPACITY, SHADOW_CHANGED, STILL_CHANGED } from '../spatial/change-log.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
-import { isGroundLowest, SkyCasters, standsOnGround } from './casters.js';
+import { isGroundLowest, SkyCasters, weightBelow } from './casters.js';
 import { type Directions, directionsOf } from './directions.js';
 import { fitLevels, Level, MAX_LEVELS } from './levels.js';
 import type { Picture } from './picture.js';
@@ -42,15 +42,17 @@ export class SkyPlan {
   levelCount = 1;
   directions!: Directions;
   groundIsLowest = false;
-  /** Rises whenever a view changes. */
-  version = 0;
   /** Of all the casters, and of those that moved lately. */
   triangles = 0;
   private movingTriangles = 0;
+  /** Whether meshes that keep moving, and not the whole scene, set the number of directions. */
+  private busy = false;
 
   private index: SceneIndex | null = null;
   private logRead = 0;
   private rotation = 0;
+  /** The index's version when the view was last settled. Until that changes, nothing counts as moving. */
+  private restedAt = -1;
   private readonly shared = new Watch();
 
   /** Texels along a tile. A phone has the same memory for two levels as for one. */
@@ -64,7 +66,8 @@ export class SkyPlan {
     const { levels, jobs, shared } = this;
     this.levelCount = fitLevels(levels, index.tree.bounds, eye, small ? 2 : MAX_LEVELS);
     this.groundIsLowest = isGroundLowest(frame, levels[0]);
-    this.directions = directionsOf(picture, this.affordable(frame, resting), standsOnGround(frame, levels[0]));
+    if (resting || index !== this.index) this.restedAt = resting ? index.version : -1;
+    this.directions = directionsOf(picture, this.affordable(frame, this.restedAt === index.version), weightBelow(frame, levels[0]));
     this.rotation = rotation;
     shared.see(index).see(this.directions).see(rotation).see(levels[0].version).see(this.levelCount);
     const all = shared.see(this.groundIsLowest).changed();
@@ -73,7 +76,6 @@ export class SkyPlan {
       if (!jobs[i].inputs.see(levels[i].version).changed() && !all) continue;
       any = jobs[i].stale = jobs[i].twinStale = true;
     }
-    if (any) this.version++;
     this.catchUp(index);
     return any;
   }
@@ -98,6 +100,12 @@ export class SkyPlan {
     }
   }
 
+  describeShortfall(): string {
+    const { count } = this.directions;
+    return count === SKY_LAYOUT.SKY_DIRECTIONS ? '' : `The environment casts shadows from ${count} directions, `
+      + `not ${SKY_LAYOUT.SKY_DIRECTIONS}, because so many triangles ${this.busy ? 'keep moving' : 'cast'}.`;
+  }
+
   invalidate(): void {
     for (const job of this.jobs) job.stale = job.twinStale = true;
   }
@@ -109,6 +117,7 @@ export class SkyPlan {
       this.movingTriangles += movers[i].castTriangles;
       if (!resting && movers[i].framesMoving >= KEEPS_MOVING && tick - movers[i].movedAt < LATELY) busy += movers[i].castTriangles;
     }
+    this.busy = busy / MOVING_BUDGET > triangles / STILL_BUDGET;
     const load = Math.max(this.triangles / STILL_BUDGET, busy / MOVING_BUDGET) * (small ? 2 : 1);
     let count: number = SKY_LAYOUT.SKY_DIRECTIONS;
     while (count > MIN_DIRECTIONS && count * load > 1) count >>= 1;

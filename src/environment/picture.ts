@@ -14,6 +14,8 @@ export interface Picture {
   readonly sun: Sun | null;
   /** The rest of the light as mipmaps, scaled by its mean. */
   readonly mipmaps: readonly Panorama[];
+  /** How to make it again, as a set-up file says it. One without is saved by its pixels. */
+  readonly origin?: { readonly type: 'studio' | 'daylight' | 'panorama'; readonly [option: string]: unknown };
 }
 
 export type PicturedEnvironment = SceneEnvironment & { readonly picture: Picture };

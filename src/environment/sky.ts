@@ -16,12 +16,16 @@ const SHADOWED: Defines = { ...OPEN, ...SKY_LAYOUT, SKY_SHADOWS: true };
 export class Sky implements SkySeam {
   readonly shader = lightShader;
   defines = UNLIT;
-  shadows: SkyShadows | null = null;
 
+  private shadows: SkyShadows | null = null;
   private prefilter: PrefilterPass | null = null;
   private backdrop: BackdropPass | null = null;
 
   constructor(private readonly gpu: Gpu) {}
+
+  get maps(): SkyShadows | null {
+    return this.defines === SHADOWED ? this.shadows : null;
+  }
 
   get refinements(): number {
     return this.shadows?.refinements ?? 0;

@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix';
+import type { Color, Vec3 } from '../maths/types.js';
 import { DIRECTION_FLOATS } from './directions.js';
 import { type Level, MAX_LEVELS } from './levels.js';
 
@@ -48,4 +49,9 @@ export function writeViews(
       }
     }
   }
+}
+
+export function readDirection(block: Float32Array, view: number): [toward: Vec3, light: Color] {
+  const [x, y, z, , red, green, blue] = block.subarray(HEADER_FLOATS + view * SKY_LAYOUT.SKY_VIEW * 4);
+  return [[x, y, z], [red, green, blue]];
 }

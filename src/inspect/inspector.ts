@@ -7,7 +7,7 @@ import { type Check, finite, flag, instanceOf, oneOf, or, reject } from '../scen
 import { type Light, LightNode } from '../scene/light.js';
 import { track, Tracked } from '../scene/tracked.js';
 import { drawFrusta } from './frusta.js';
-import { drawMap } from './map.js';
+import { drawMap, drawSkyMaps } from './map.js';
 import { probePixel, type ProbeResult } from './probe.js';
 import { type InspectorView, redrawsOf, ViewShader, VIEWS } from './views.js';
 
@@ -24,6 +24,8 @@ export class Inspector extends Tracked {
   declare view: InspectorView;
   /** The light that the view, the map and the frusta are of. With null they are of all lights, and the map is the first's. */
   declare light: Light | null;
+  /** True makes them of the environment instead, apart from its sun. */
+  declare sky: boolean;
   declare showMap: boolean;
   declare showFrusta: boolean;
 
@@ -38,6 +40,7 @@ export class Inspector extends Tracked {
     track(this.prototype, 'inspector', {
       view: ['lit', oneOf(...VIEWS)],
       light: [null, or(null, instanceOf(LightNode as never, 'light') as Check<Light>)],
+      sky: [false, flag],
       showMap: [false, flag],
       showFrusta: [false, flag],
     });
@@ -51,7 +54,7 @@ export class Inspector extends Tracked {
     this.renderer = renderer;
     const extension: RendererExtension = {
       onPass: (name, frame) => {
-        if (name === 'gobos' && this.view !== 'lit') this.shader.update(frame, this.view, this.light);
+        if (name === 'gobos' && this.view !== 'lit') this.shader.update(frame, this.view, this.light, this.sky);
       },
       afterFrame: (gpu, frame) => this.afterFrame(gpu, frame),
     };
@@ -115,9 +118,11 @@ export class Inspector extends Tracked {
     const { draws, triangles } = gpu.device;
     // A light that adds nothing to the picture has views left from an earlier frame, unless the map asked for them all.
     const current = frame.lights.all.filter(({ size, on, score }) => size && on && (score || this.showMap));
-    const chosen = current.filter(({ light }) => !this.light || light === this.light);
+    const chosen = current.filter(({ light }) => !this.sky && (!this.light || light === this.light));
     if (this.showFrusta) drawFrusta(gpu, frame, chosen);
-    if (this.showMap && chosen.length) drawMap(gpu, frame, chosen[0], this.view === 'redraws');
+    const ofSky = frame.sky?.maps && (this.sky || !(this.light || chosen.length));
+    if (this.showMap && ofSky) drawSkyMaps(gpu, frame);
+    else if (this.showMap && chosen.length) drawMap(gpu, frame, chosen[0], this.view === 'redraws');
     // The stats are of the scene, not of its inspection.
     Object.assign(gpu.device, { draws, triangles });
   }

@@ -1,5 +1,7 @@
 import mapFragment from '../../glsl/inspect/map.frag.glsl';
 import mapVertex from '../../glsl/inspect/map.vert.glsl';
+import skyMapFragment from '../../glsl/inspect/sky-map.frag.glsl';
+import screenVertex from '../../glsl/screen.vert.glsl';
 import { FAR, NEAR } from '../maths/frustum.js';
 import { lightingDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
@@ -25,7 +27,29 @@ function cropOf({ extent }: ShadowView): number[] {
   return [...scales, ...scales.map((scale, axis) => (-scale * (extent[axis + 3] + extent[axis])) / 2)];
 }
 
-/** Shows a light's maps over the finished frame, at the lower left, leaving a strip below for a caption. */
+/** At the lower left, leaving a strip below for a caption. */
+function cornerOf({ width, height }: Frame): number[] {
+  return [Math.floor(0.03 * Math.min(width, height)), Math.floor(0.1 * height)];
+}
+
+/** Shows the sky's maps over the finished frame, widest level first. */
+export function drawSkyMaps({ device, programs }: Gpu, frame: Frame): void {
+  const { width, height, sky } = frame;
+  const { levels } = sky!.maps!;
+  const cell = Math.floor(Math.min((0.94 * width) / levels, 0.55 * height));
+  const [left, bottom] = cornerOf(frame);
+  device.beginScreenPass(null, width, height, true);
+  sky!.bind(true);
+  const program = programs.get('sky map', screenVertex, skyMapFragment).use();
+  program.set('cellSize', cell);
+  for (let level = 0; level < levels; level++) {
+    device.state.viewport(left + level * cell, bottom, cell, cell);
+    program.set('level', level);
+    device.drawScreen();
+  }
+}
+
+/** Shows a light's maps over the finished frame. */
 export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: LightState, showRedraws: boolean): void {
   const { kind, views, size, slot, inCube } = light;
   const { width, height } = frame;
@@ -33,7 +57,7 @@ export function drawMap({ device, programs, maps }: Gpu, frame: Frame, light: Li
   const [columns, rows] = cube ? [4, 3] : [views.length, 1];
   const [widthShare, heightShare] = cube ? [0.94, 0.48] : columns > 1 ? [0.94, 0.27] : [0.55, 0.4];
   const cell = Math.floor(Math.min((widthShare * width) / columns, (heightShare * height) / rows));
-  const [left, bottom] = [Math.floor(0.03 * Math.min(width, height)), Math.floor(0.1 * height)];
+  const [left, bottom] = cornerOf(frame);
 
   device.beginScreenPass(null, width, height, true);
   // The contact-hardening variant of the lookups is the one that reads depths raw.

@@ -20,10 +20,9 @@ export interface MeshesOnTheWay {
   readonly passesThrough?: readonly PassedShell[];
 }
 
-/** The meshes that cast, or would but for a rule, nearest first. */
-function crossed({ index }: Frame, { kind, position, axes }: LightState, point: Vec3, eye: Float64Array): Item[] {
+/** @internal The meshes that cast, or would but for a rule, nearest first. With `endless`, the light is infinitely far that way. */
+export function crossed({ index, eye: { origin: eye } }: Frame, point: Vec3, toLight: vec3, endless: boolean): Item[] {
   const ray = new Ray();
-  const toLight = kind === 'sun' ? vec3.negate([], axes.subarray(6)) : vec3.subtract([], position, point);
   vec3.normalize(ray.direction, toLight);
   // The point was found in single precision, so it may lie a little behind its own surface.
   const clearance = 1e-4 * vec3.distance(point, eye);
@@ -31,7 +30,7 @@ function crossed({ index }: Frame, { kind, position, axes }: LightState, point: 
   const candidates = ray.candidates(index.tree, DRAWN);
   const distances = new Map<Item, number>();
   for (const item of candidates.items.slice(0, candidates.length)) {
-    ray.aim().reach[0] = kind === 'sun' ? Infinity : vec3.length(toLight) - clearance;
+    ray.aim().reach[0] = endless ? Infinity : vec3.length(toLight) - clearance;
     if (item.casterBatch && ray.test(item)) distances.set(item, ray.reach[0]);
   }
   candidates.empty();
@@ -42,7 +41,8 @@ function crossed({ index }: Frame, { kind, position, axes }: LightState, point: 
 export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3): MeshesOnTheWay {
   if (state.shutOutBy) return { blockedBy: state.shutOutBy.mesh };
   if (!state.size || !state.score) return {};
-  const items = crossed(frame, state, point, frame.eye.origin);
+  const isSun = state.kind === 'sun';
+  const items = crossed(frame, point, isSun ? vec3.negate([], state.axes.subarray(6)) : vec3.subtract([], state.position, point), isSun);
   const ruleOf = (item: Item): PassedShell['rule'] | null => {
     const rule = item.exemption ?? (state.bulbs.includes(item) ? 'bulb' : null);
     return rule && item.mesh.shell === 'clear' ? 'clear' : rule;

@@ -14,6 +14,7 @@ import { ALL_LIGHTING } from '../shadows/light-features.js';
 import type { LightState, ShadowView } from '../shadows/light-state.js';
 import { TABLE } from '../shadows/table-layout.js';
 import { type MeshesOnTheWay, meshesOnTheWay } from './meshes.js';
+import { type SkyFinding, skyFinding } from './sky.js';
 
 /** The first reason, in this order, why a light does not reach a point; or 'lit'. */
 export type Verdict = 'off' | 'out-of-range' | 'outside-cone' | 'masked-by-gobo' | 'facing-away' | 'shadowed' | 'lit';
@@ -34,6 +35,8 @@ export interface ProbeResult {
   readonly position: Vec3;
   /** Every light in the scene, or none if the surface is unlit. */
   readonly lights: LightFinding[];
+  /** Left out if the scene has no environment, or the surface is unlit. */
+  readonly sky?: SkyFinding;
 }
 
 const VERDICTS: readonly Verdict[] = ['off', 'out-of-range', 'outside-cone', 'masked-by-gobo', 'facing-away', 'shadowed', 'lit'];
@@ -56,12 +59,18 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
   target.begin();
   state.viewport(-(x & ~1), -(y & ~1), frame.width, frame.height);
   state.scissor(0, 0, 2, 2);
-  return [0, 1, 2].map((part) => {
+  return Array.from({ length: frame.sky?.defines.ENVIRONMENT ? 5 : 3 }, (_, part) => {
     state.depth(true, true);
     gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    surfacePass.draw(frame, { first: frame.opaque.first, end: frame.blended.end },
-      { label: 'probe', source: SURFACE_SOURCE, setUniforms: (program) => program.set('part', part) });
+    surfacePass.draw(frame, { first: frame.opaque.first, end: frame.blended.end }, {
+      label: 'probe',
+      source: SURFACE_SOURCE,
+      setUniforms(program): void {
+        program.set('part', part);
+        program.set('probedBlock', [x & ~1, y & ~1]);
+      },
+    });
     return readRow(device, target, x & 1, y & 1, 1);
   });
 }
@@ -116,13 +125,17 @@ export function probePixel(pipeline: Pipeline, frame: Frame, eye: Float64Array, 
   const target = new Target(device, device.gl.RGBA32UI);
   try {
     const record = recordSurface(pipeline, frame, target.ensure(TABLE.TABLE_HEIGHT, 2, 'buffer'), x, y);
-    const [placeBits, finish] = record;
+    const [placeBits, finish, , skyShares, skyLight] = record;
     if (!finish[3]) return null;
     const place = new Float32Array(placeBits.buffer);
     const position: Vec3 = [eye[0] + place[0], eye[1] + place[1], eye[2] + place[2]];
     if (finish[3] === KINDS.SURFACE_UNLIT) return { position, lights: [] };
     const reports = lightSurface(pipeline, frame, target, place, record);
+    const shorts = new Int16Array(finish.buffer);
+    const sky = skyShares && skyFinding(frame, position, [shorts[0], shorts[1], shorts[4]], finish[3] === KINDS.SURFACE_RECEIVER,
+      new Float32Array(skyShares.buffer), new Float32Array(skyLight.buffer));
     return {
+      ...sky && { sky },
       position, lights: frame.lights.all.map((state) =>
         ({ ...finding(state, position, reports), ...meshesOnTheWay(frame, state, position) })),
     };

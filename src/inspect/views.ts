@@ -10,7 +10,7 @@ export type InspectorView = 'lit' | 'shadows' | 'cascades' | 'texel-density' | '
 
 /** @internal Twin: `mode` in view.frag.glsl. */
 export const VIEWS: readonly InspectorView[] = ['lit', 'shadows', 'cascades', 'texel-density', 'redraws'];
-const ALL_LIGHTS = -2;
+const [ALL_LIGHTS, SKY_ALONE] = [-2, -3];
 
 /** @internal Each view that the frame drew, and a rectangle around what it drew there, as redrawColor in palette.glsl takes it. */
 export function redrawsOf({ shadows }: Frame): Map<ShadowView, number[]> {
@@ -42,19 +42,22 @@ export class ViewShader implements SurfaceShader {
 
   private mode = 0;
   private onlyRow = ALL_LIGHTS;
+  private skyRedrawn = [0, 0, 0];
 
   /** Call once the frame's light table is written, and before it is uploaded. */
-  update(frame: Frame, view: InspectorView, light: Light | null): void {
+  update(frame: Frame, view: InspectorView, light: Light | null, sky: boolean): void {
     const { all } = frame.lights;
     // Cascades of several suns would be a patchwork, so that view keeps to the first.
     const firstSun = view === 'cascades' ? all.find(({ kind, size, row }) => kind === 'sun' && size && row >= 0) : undefined;
     this.mode = VIEWS.indexOf(view);
-    this.onlyRow = light ? all.find((state) => state.light === light)?.row ?? -1 : firstSun?.row ?? ALL_LIGHTS;
+    this.onlyRow = sky ? SKY_ALONE : light ? all.find((state) => state.light === light)?.row ?? -1 : firstSun?.row ?? ALL_LIGHTS;
+    this.skyRedrawn = [0, 1, 2].map((level) => Number(frame.sky?.maps?.redrew(level) ?? 0));
     if (view === 'redraws') markRedraws(frame);
   }
 
   setUniforms(program: Program): void {
     program.set('mode', this.mode);
     program.set('onlyRow', this.onlyRow);
+    program.set('skyRedrawn', this.skyRedrawn);
   }
 }

@@ -1,4 +1,21 @@
 import type { Defines } from '../gpu/programs.js';
+import type { Color, Vec3 } from '../maths/types.js';
+
+/** What the sky's maps are in this frame, for the stats and the inspector. */
+export interface SkyMapsState {
+  /** How many directions there are. Each has a view in each level. */
+  readonly count: number;
+  readonly levels: number;
+  /** Says why there are fewer directions than usual; empty if there are not. */
+  readonly shortfall: string;
+  readonly viewsDrawn: number;
+  readonly viewsReused: number;
+  readonly draws: number;
+  readonly triangles: number;
+  redrew(level: number): boolean;
+  /** In the world, with the light that it stands for, in units of no account. */
+  direction(index: number): [toward: Vec3, light: Color];
+}
 
 /** The seam through which `shadecast/environment` brings its passes and shader code. One serves a pipeline, whatever the environment. */
 export interface SkyOf<Frame> {
@@ -9,6 +26,8 @@ export interface SkyOf<Frame> {
   /** Whether the last frame's shadows can be refined no further, and how many times they were. */
   readonly settled: boolean;
   readonly refinements: number;
+  /** Null if the environment casts no shadows. */
+  readonly maps: SkyMapsState | null;
   /** Starts to link, and allocates. */
   reserve(frame: Frame): void;
   /** Adds its draws to the frame's list. With `refine`, a view that has not changed gets better shadows. */

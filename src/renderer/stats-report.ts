@@ -64,13 +64,14 @@ export class StatsReport {
     const { device, textures } = pipeline.gpu;
     const { bytes } = device;
     const { all, allocation } = frame.lights;
+    const sky = frame.sky?.maps;
     stats.contextLost = false;
     stats.draws = device.draws;
     stats.triangles = device.triangles;
-    stats.shadowViewsDrawn = frame.shadows.viewsDrawn;
-    stats.shadowViewsReused = frame.shadows.viewsReused;
-    stats.shadowDraws = pipeline.shadowDraws;
-    stats.shadowTriangles = pipeline.shadowTriangles;
+    stats.shadowViewsDrawn = frame.shadows.viewsDrawn + (sky?.viewsDrawn ?? 0);
+    stats.shadowViewsReused = frame.shadows.viewsReused + (sky?.viewsReused ?? 0);
+    stats.shadowDraws = pipeline.shadowDraws + (sky?.draws ?? 0);
+    stats.shadowTriangles = pipeline.shadowTriangles + (sky?.triangles ?? 0);
     stats.shadowBytes = bytes.shadows;
     stats.gpuBytes = bytes.shadows + bytes.targets + bytes.textures + bytes.geometry + frame.width * frame.height * CANVAS_BYTES_PER_PIXEL;
     let unshadowed = 0;
@@ -85,7 +86,7 @@ export class StatsReport {
     stats.unshadowedLights.length = unshadowed;
 
     causes.see(unshadowed).see(dropped).see(allocation).see(frame.lights.pressed).see(frame.route).see(frame.shutIn.version);
-    causes.see(textures.problemsVersion).see(frame.index.batches.version);
+    causes.see(textures.problemsVersion).see(frame.index.batches.version).see(sky?.shortfall);
     causes.see(circumstances.governedPercent).see(circumstances.canvasLimited);
     if (!causes.changed()) return;
     stats.degradations = this.describe(pipeline, frame, circumstances, dropped);
@@ -96,6 +97,7 @@ export class StatsReport {
     const { route, policy, lights: { allocation, pressed } } = frame;
     const budget = pressed ? Math.min(policy.budget, policy.crowdBudget) : policy.budget;
     const unshadowed = this.stats.unshadowedLights.length;
+    const shortfall = frame.sky?.maps?.shortfall ?? '';
     const crowded = [...frame.index.batching.materials.values()].find(({ look }) => look.maps.dropped.length);
     const found: [applies: unknown, code: DegradationCode, message: string][] = [
       [allocation.limitedByDevice, 'SHADOW_SIZE_LIMIT', `${shrunkMaps(frame)} to fit this device's ${capabilities.maxTargetSize} texels.`],
@@ -103,6 +105,7 @@ export class StatsReport {
       [unshadowed, 'SHADOW_CAPACITY',
         `${unshadowed} of the lights in view have no shadow; `
         + `at most ${MAX_SHADOWED_SUNS} suns and ${MAX_LAMPS} lamps can, memory allowing.`],
+      [shortfall, 'SKY_DIRECTIONS', shortfall],
       [dropped, 'LIGHT_CAPACITY',
         `${dropped} of the lights in view are not drawn; at most ${MAX_SUNS} suns and ${MAX_LAMPS} lamps are.`],
       [capabilities.cubeFormat !== gl.R32F, 'POINT_SHADOW_FORMAT',

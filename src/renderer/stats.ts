@@ -4,6 +4,7 @@ export type DegradationCode =
   | 'SHADOW_SIZE_LIMIT'
   | 'SHADOW_MEMORY'
   | 'SHADOW_CAPACITY'
+  | 'SKY_DIRECTIONS'
   | 'LIGHT_CAPACITY'
   | 'LAMP_SHUT_IN'
   | 'POINT_SHADOW_FORMAT'
@@ -26,7 +27,7 @@ export interface Degradation {
 export interface RendererStats {
   readonly draws: number;
   readonly triangles: number;
-  /** Cascades, spot maps and cube faces that were drawn, wholly or in part. */
+  /** Cascades, spot maps, cube faces and the sky's views that were drawn, wholly or in part. */
   readonly shadowViewsDrawn: number;
   /** Those in sight that were still current. */
   readonly shadowViewsReused: number;
