@@ -3,8 +3,9 @@ import { join, relative } from 'node:path';
 import type ts from 'typescript';
 import type { Plugin } from 'vite';
 import { entries, root } from '../entries.js';
-import { withConstantsInPlace } from './constants.js';
+import { writeConstantsInPlace } from './constants.js';
 import { glsl, shaderTokens } from './glsl-plugin.js';
+import { MARK, withMarks } from './marks.js';
 import { renameProperties, withoutEmptyFields } from './properties.js';
 import { propertyNames } from './property-names.js';
 import { withPureDeclarations, withTablesGathered } from './shake.js';
@@ -22,14 +23,17 @@ export function shorten(program: ts.Program): Plugin[] {
   if (process.env.SHADECAST_READABLE) return [glsl()];
   const found = propertyNames(program, entries.map(({ source }) => source));
   const defines = shortDefines(found, new Set(shaderTokens().flat()));
-  const names = new Map([...shortProperties(found), ...defines]);
+  const names = new Map([...[...shortProperties(found)].map(([name, short]) => [name + MARK, defines.get(name) ?? short] as const), ...defines]);
   const shortened = remembered((code) => renameProperties(withoutEmptyFields(code), names));
   return [glsl(defines), {
     name: 'constants',
     enforce: 'pre',
     load(id: string): string | undefined {
       const file = id.endsWith('.ts') ? program.getSourceFile(id) : undefined;
-      return file && withConstantsInPlace(program.getTypeChecker(), file);
+      if (!file) return undefined;
+      const text = withMarks(program.getTypeChecker(), file, found.shortened);
+      writeConstantsInPlace(program.getTypeChecker(), file, text);
+      return text.toString();
     },
   }, {
     name: 'short-names',

@@ -24,15 +24,15 @@ function oneCopyOfWasm(): Plugin {
   };
 }
 
-/** With no bundler each chunk is a request, so all that the core entry imports is one. */
-function coreChunk(): (id: string, graph: Rolldown.ChunkingContext) => string | null {
+/** Puts in one chunk what the core entry imports, of the files that match. */
+function coreChunk(name: string, pattern: RegExp): (id: string, graph: Rolldown.ChunkingContext) => string | null {
   let core: Set<string> | undefined;
   return (id, graph) => {
     if (!core) {
       core = new Set(graph.getModuleInfo(slashed(join(root, 'src/index.ts')))!.importedIds);
       for (const module of core) graph.getModuleInfo(module)!.importedIds.forEach((imported) => core!.add(imported));
     }
-    return core.has(id) ? 'core' : null;
+    return core.has(id) && pattern.test(id) ? name : null;
   };
 }
 
@@ -44,11 +44,13 @@ export function library(): UserConfig {
   const program = libraryProgram();
   const shortening = shorten(program);
   const shared = { format: 'es', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js', minifyInternalExports: true } as const;
+  // Shaders compress better side by side. With no bundler each chunk is a request, so there the rest of the core is one too.
+  const groups = [{ name: wasmChunk }, { name: coreChunk('shaders', /\.glsl$/) }];
   const output: Rolldown.OutputOptions[] = [
-    { ...shared, dir: LIB, comments: { jsdoc: false }, codeSplitting: { groups: [{ name: wasmChunk }] } },
+    { ...shared, dir: LIB, comments: { jsdoc: false }, codeSplitting: { groups } },
     {
       ...shared, dir: STANDALONE, minify: true, comments: { legal: true, annotation: false, jsdoc: false },
-      codeSplitting: { groups: [{ name: wasmChunk }, { name: coreChunk() }] },
+      codeSplitting: { groups: [...groups, { name: coreChunk('core', /./) }] },
     },
   ];
   const types: Plugin = { name: 'types', writeBundle: ({ dir }): void => void (dir === LIB && writeDeclarations(program)) };

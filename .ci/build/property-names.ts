@@ -2,14 +2,21 @@
 // take names off the list.
 import ts from 'typescript';
 import { hasModifier, resolveAlias } from '../api/program.js';
+import { Crossings } from './crossings.js';
+import { KeptMembers } from './kept-members.js';
 import { addAll, tally } from './names.js';
 import { Reach } from './reach.js';
 import { eachNode, isMember, isOurs } from './typed-syntax.js';
-import { untypedNames } from './untyped-names.js';
 
 export interface PropertyNames {
   /** The names that are safe to shorten, the most used first. */
   readonly safe: readonly string[];
+  /** Their declarations, less those that keep the name. */
+  readonly shortened: ReadonlySet<ts.Node>;
+  /** For each of our types, the names of its members. */
+  readonly together: readonly (readonly string[])[];
+  /** Names that may meet any other on one object. */
+  readonly loose: ReadonlySet<string>;
   /** Those that would be, if no code saw them as strings. The keys of a table of defines are among them. */
   readonly untyped: readonly string[];
   /** Those on objects that users hold, and on classes that they may extend. */
@@ -39,45 +46,75 @@ function publicApi(program: ts.Program, entryFiles: readonly string[]): Reach {
   for (const addition of program.getSourceFiles().filter(isOurs).flatMap((file) => file.statements.filter(ts.isModuleDeclaration))) {
     eachNode(addition, (node) => {
       if (!memberName(node)) return;
-      api.names.add(memberName(node)!);
+      api.members.add(checker.getSymbolAtLocation((node as ts.NamedDeclaration).name!)!);
       api.add(checker.getTypeAtLocation(node));
     });
   }
   return api;
 }
 
-/** The browser calls these on a custom element, but the DOM's types do not declare them. */
-const ELEMENT_HOOK = /^(observedAttributes|formAssociated|disabledFeatures)$|Callback$/;
+/** The language or the browser looks for these on any object, with no type to say so. */
+const IMPLICIT = /^(then|next|return|throw|done|value|to(String|JSON)|valueOf|length|observedAttributes|formAssociated)$|Callback$/;
+
+/** The names that the members of one type have, its inherited ones included. */
+function namesTogether(checker: ts.TypeChecker, node: ts.Node): string[][] {
+  if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node) && !ts.isObjectLiteralExpression(node) && !ts.isTypeLiteralNode(node)
+    && !ts.isIntersectionTypeNode(node)) return [];
+  const type = checker.getTypeAtLocation(node);
+  const types = ts.isClassLike(node) ? [checker.getDeclaredTypeOfSymbol(type.symbol), checker.getTypeOfSymbol(type.symbol)] : [type];
+  return types.flatMap((one) => (one.isUnion() ? one.types : [one])).map((one) => one.getProperties().map(({ name }) => name));
+}
 
 export function propertyNames(program: ts.Program, entryFiles: readonly string[]): PropertyNames {
   // Making the checker also gives each node its parent.
   const checker = program.getTypeChecker();
   const api = publicApi(program, entryFiles);
-  const kept = new Set(api.names);
-  const [declared, written, prefixes] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const members = new KeptMembers();
+  const crossings = new Crossings(checker, members);
+  const [foreign, words, written, prefixes] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()];
+  const declarations: [string, ts.Node][] = [];
   const uses: string[] = [];
+  const together: string[][] = [];
   for (const file of program.getSourceFiles()) {
     eachNode(file, (node) => {
       const name = memberName(node);
-      if (name) (file.isDeclarationFile ? kept : declared).add(name);
-      if (file.isDeclarationFile) return;
-      // What the source only reads must be written by someone else.
-      if (name && !ts.isTypeElement(node) && !hasModifier(node as ts.Declaration, ts.ModifierFlags.Ambient)) written.add(name);
+      if (file.isDeclarationFile) return void (name && foreign.add(name));
+      crossings.visit(node);
+      together.push(...namesTogether(checker, node));
+      if (name) {
+        declarations.push([name, node]);
+        // A getter and its setter, or a method's overloads.
+        members.link(checker.getSymbolAtLocation((node as ts.NamedDeclaration).name!));
+        // What the source only reads must be written by someone else.
+        if (!ts.isTypeElement(node) && !hasModifier(node as ts.Declaration, ts.ModifierFlags.Ambient)) written.add(name);
+        if (IMPLICIT.test(name)) members.names.add(name);
+      }
       if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node) uses.push(node.text);
       if (!(ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) || ts.isImportDeclaration(node.parent)) return;
-      addAll(kept, node.text.match(/[\w$]+/g) ?? []);
+      addAll(words, node.text.match(/[\w$]+/g) ?? []);
+      if (/^[\w$]+$/.test(node.text)) members.names.add(node.text);
       if (ts.isTemplateHead(node) || ts.isTemplateMiddle(node)) addAll(prefixes, node.text.match(/\w{2,}$/) ?? []);
     });
   }
-  const untyped = untypedNames(checker, program.getSourceFiles().filter(isOurs));
+  for (const member of api.members) members.keep(member);
+  const shown = new Set([...foreign, ...words, ...members.names, ...[...api.members].map(({ name }) => name)]);
+  const untyped = new Set([...crossings.names, ...[...crossings.data.members].map(({ name }) => name)]);
+  addAll(members.names, untyped);
+  const partlyKept = new Set([...foreign, ...declarations.filter(([name, node]) => members.has(name, node)).map(([name]) => name)]);
+  addAll(members.names, [...members.unsure].filter((name) => partlyKept.has(name)));
+  addAll(members.names, declarations.map(([name]) => name).filter((name) => !written.has(name) || /^[A-Z\d_]+$/.test(name) && shown.has(name)));
   const counts = tally(uses);
-  const own = [...written].filter((name) => counts.has(name) && !kept.has(name) && !ELEMENT_HOOK.test(name))
-    .sort((a, b) => counts.get(b)! - counts.get(a)! || (a < b ? -1 : 1));
+  const byUse = (names: Iterable<string>): string[] =>
+    [...new Set(names)].filter((name) => counts.has(name)).sort((a, b) => counts.get(b)! - counts.get(a)! || (a < b ? -1 : 1));
+  const short = declarations.filter(([name, node]) => !members.has(name, node));
   return {
-    safe: own.filter((name) => !untyped.has(name)),
-    untyped: own.filter((name) => untyped.has(name)),
+    safe: byUse(short.map(([name]) => name)),
+    shortened: new Set(short.map(([, node]) => node)),
+    untyped: byUse([...written].filter((name) => untyped.has(name) && !shown.has(name))),
     exposed: api.hidden,
-    taken: new Set([...kept, ...declared, ...untyped]),
+    together,
+    loose: crossings.loose,
+    taken: new Set([...shown, ...untyped, ...declarations.map(([name]) => name)]),
     prefixes: [...prefixes],
   };
 }

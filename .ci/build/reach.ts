@@ -10,7 +10,7 @@ function isHidden(declaration: ts.Declaration): boolean {
 
 /** The members of all our types that can be reached from some types. */
 export class Reach {
-  readonly names = new Set<string>();
+  readonly members = new Set<ts.Symbol>();
   /** Private and `@internal` members of those types, through which nothing is reached. */
   readonly hidden = new Set<string>();
   private readonly seen = new Set<ts.Type>();
@@ -40,7 +40,7 @@ export class Reach {
     const { name, declarations = [] } = member;
     if (declarations.length && !declarations.some(isOurs)) return;
     if (this.purpose === 'api' && declarations.length && declarations.every(isHidden)) return void this.hidden.add(name);
-    this.names.add(name);
+    this.members.add(member);
     this.add(this.checker.getTypeOfSymbol(member));
     for (const setter of declarations.filter(ts.isSetAccessor)) this.add(this.checker.getTypeAtLocation(setter.parameters[0]));
   }

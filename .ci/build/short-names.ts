@@ -19,13 +19,20 @@ export function shortDefines({ safe, untyped, taken, prefixes }: PropertyNames, 
   return pair(defines, spellings(UPPER, UPPER, 2).filter((name) => !taken.has(name) && !shaderWords.has(name) && name !== 'GL'));
 }
 
-/** On objects that users hold, a short name is `$` and a digit, which their subclasses and their own notes will not be called. */
-export function shortProperties({ safe, exposed, taken }: PropertyNames): Map<string, string> {
+/**
+ * Names that never meet on one object share a short one. On objects that users hold it is `$` and a digit, which their subclasses
+ * and their own notes will not be called.
+ */
+export function shortProperties({ safe, exposed, together, loose, taken }: PropertyNames): Map<string, string> {
   const isFree = (name: string): boolean => !taken.has(name);
-  const guarded = ['', ...LOWER, ...UPPER].flatMap((last) => [...DIGITS].map((digit) => `$${digit}${last}`));
-  const bare = [...LOWER, ...UPPER, ...spellings(LOWER, LOWER + UPPER + DIGITS, 2)];
-  return new Map([
-    ...pair(safe.filter((name) => exposed.has(name)), guarded.filter(isFree)),
-    ...pair(safe.filter((name) => !exposed.has(name)), bare.filter(isFree)),
-  ]);
+  const guarded = ['', ...LOWER, ...UPPER].flatMap((last) => [...DIGITS].map((digit) => `$${digit}${last}`)).filter(isFree);
+  const bare = [...LOWER, ...UPPER, ...spellings(LOWER, LOWER + UPPER + DIGITS, 2)].filter(isFree);
+  const short = new Map<string, string>();
+  const reserved = new Set<string>();
+  for (const name of [...safe.filter((one) => !loose.has(one)), ...safe.filter((one) => loose.has(one))]) {
+    const used = loose.has(name) ? reserved : new Set(together.filter((names) => names.includes(name)).flat().map((other) => short.get(other)));
+    short.set(name, (exposed.has(name) ? guarded : bare).find((candidate) => !used.has(candidate))!);
+    reserved.add(short.get(name)!);
+  }
+  return short;
 }

@@ -24,3 +24,16 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
 }
 
 export const signaturesOf = (type: ts.Type): ts.Signature[] => [...type.getCallSignatures(), ...type.getConstructSignatures()];
+
+export function partsOf(type: ts.Type | undefined): ts.Type[] {
+  if (type?.isUnionOrIntersection()) return type.types.flatMap(partsOf);
+  return type?.isTypeParameter() ? partsOf(type.getConstraint()) : type ? [type] : [];
+}
+
+export function isDestructured(node: ts.Node): node is ts.BindingElement {
+  return ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken;
+}
+
+export function destructuredBy(checker: ts.TypeChecker, { parent, propertyName, name }: ts.BindingElement): ts.Symbol | undefined {
+  return checker.getApparentType(checker.getTypeAtLocation(parent).getNonNullableType()).getProperty((propertyName ?? name).getText());
+}
