@@ -24,7 +24,8 @@ function initialValueOf(declaration?: ts.Declaration): ts.Expression | undefined
   if (variable === declaration) return initializer;
   if (!ts.isArrayBindingPattern(name) || !initializer || !ts.isArrayLiteralExpression(initializer)) return undefined;
   const element = declaration as ts.BindingElement;
-  return element.dotDotDotToken || initializer.elements.some(ts.isSpreadElement) ? undefined : initializer.elements[name.elements.indexOf(element)];
+  const { elements } = initializer;
+  return element.dotDotDotToken || elements.some(ts.isSpreadElement) ? undefined : elements[name.elements.indexOf(element)];
 }
 
 /** NaN if it is not a constant. */

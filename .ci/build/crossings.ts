@@ -3,7 +3,10 @@ import type { KeptMembers } from './kept-members.js';
 import { Reach } from './reach.js';
 import { destructuredBy, isDestructured, isForeign, isOurs, partsOf, signaturesOf, typeArgumentsOf } from './typed-syntax.js';
 
-const isOfClass = (declaration: ts.Node): boolean => ts.isClassLike(declaration.parent) || ts.isParameter(declaration);
+/** Declared by us, and not in a class. */
+function isOfPlainObject({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.every((one) => isOurs(one) && !ts.isClassLike(one.parent) && !ts.isParameter(one));
+}
 
 /** `any`, `unknown`, `object` and `{}`. */
 function isOpaque(type: ts.Type): boolean {
@@ -106,7 +109,8 @@ export class Crossings {
     for (const part of partsOf(checker.getTypeAtLocation(literal))) for (const { name } of part.getProperties()) this.loose.add(name);
     for (const other of literal.properties) {
       if (ts.isSpreadAssignment(other)) this.link(type, checker.getTypeAtLocation(other.expression));
-      else for (const part of partsOf(type)) this.members.link(part.getProperty(other.name.getText()), checker.getSymbolAtLocation(other.name));
+      const own = other.name && checker.getSymbolAtLocation(other.name);
+      if (own) this.members.link(own, ...partsOf(type).map((part) => part.getProperty(own.name)));
     }
   }
 
@@ -123,10 +127,10 @@ export class Crossings {
     this.members.link(symbol);
   }
 
-  /** Its own keys are seen as strings. Those that reach a class's members are in the source or the API, and so are kept already. */
+  /** Its own keys are seen as strings. Those that reach a class's members are in a string or the API, and so are kept already. */
   private list(type: ts.Type): void {
     if (type.isUnion()) return type.types.forEach((part) => this.list(part));
-    for (const { name, declarations } of type.getProperties()) if (declarations?.every((one) => isOurs(one) && !isOfClass(one)) ?? true) this.names.add(name);
+    for (const member of type.getProperties()) if (isOfPlainObject(member)) this.names.add(member.name);
   }
 
   /** For a generic function of ours, this is what its body can count on. */
@@ -176,7 +180,7 @@ export class Crossings {
       if (source) {
         this.members.link(source, member);
         this.convert(checker.getTypeOfSymbol(source), checker.getTypeOfSymbol(member));
-      } else if (member.declarations?.every((one) => isOurs(one) && !isOfClass(one)) ?? true) {
+      } else if (isOfPlainObject(member)) {
         // The object may have it all the same, and who knows under which declaration.
         if (isCast || member.flags & ts.SymbolFlags.Optional) this.loose.add(member.name);
         if (partsOf(from).some(isForeign)) this.names.add(member.name);

@@ -6,9 +6,10 @@ import { entries, root } from '../entries.js';
 import { writeConstantsInPlace } from './constants.js';
 import { glsl, shaderTokens } from './glsl-plugin.js';
 import { MARK, withMarks } from './marks.js';
+import { onlyWith } from './only-with.js';
 import { renameProperties, withoutEmptyFields } from './properties.js';
 import { propertyNames } from './property-names.js';
-import { withPureDeclarations, withTablesGathered } from './shake.js';
+import { withNumbersInPlace, withPureDeclarations, withTablesGathered } from './shake.js';
 import { shortDefines, shortProperties } from './short-names.js';
 import { slashed } from './syntax.js';
 
@@ -23,16 +24,19 @@ export function shorten(program: ts.Program): Plugin[] {
   if (process.env.SHADECAST_READABLE) return [glsl()];
   const found = propertyNames(program, entries.map(({ source }) => source));
   const defines = shortDefines(found, new Set(shaderTokens().flat()));
-  const names = new Map([...[...shortProperties(found)].map(([name, short]) => [name + MARK, defines.get(name) ?? short] as const), ...defines]);
+  const names = new Map(defines);
+  for (const [name, short] of shortProperties(found)) names.set(name + MARK, defines.get(name) ?? short);
+  const detachParts = onlyWith(program);
   const shortened = remembered((code) => renameProperties(withoutEmptyFields(code), names));
   return [glsl(defines), {
-    name: 'constants',
+    name: 'typed-edits',
     enforce: 'pre',
     load(id: string): string | undefined {
       const file = id.endsWith('.ts') ? program.getSourceFile(id) : undefined;
       if (!file) return undefined;
       const text = withMarks(program.getTypeChecker(), file, found.shortened);
       writeConstantsInPlace(program.getTypeChecker(), file, text);
+      detachParts(file, text);
       return text.toString();
     },
   }, {
@@ -48,7 +52,7 @@ export function shorten(program: ts.Program): Plugin[] {
 export function shake(): Plugin {
   const { sideEffects } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const withEffects: string[] = sideEffects ? sideEffects.map((path: string) => path.replace(/^\.\//, '')) : [];
-  const [pure, gathered] = [withPureDeclarations, withTablesGathered].map(remembered);
+  const [pure, gathered] = [withPureDeclarations, (code: string): string => withTablesGathered(withNumbersInPlace(code))].map(remembered);
   return {
     name: 'shake',
     enforce: 'post',

@@ -102,7 +102,7 @@ export function propertyNames(program: ts.Program, entryFiles: readonly string[]
   addAll(members.names, untyped);
   const partlyKept = new Set([...foreign, ...declarations.filter(([name, node]) => members.has(name, node)).map(([name]) => name)]);
   addAll(members.names, [...members.unsure].filter((name) => partlyKept.has(name)));
-  addAll(members.names, declarations.map(([name]) => name).filter((name) => !written.has(name) || /^[A-Z\d_]+$/.test(name) && shown.has(name)));
+  for (const [name] of declarations) if (!written.has(name) || (/^[A-Z\d_]+$/.test(name) && shown.has(name))) members.names.add(name);
   const counts = tally(uses);
   const byUse = (names: Iterable<string>): string[] =>
     [...new Set(names)].filter((name) => counts.has(name)).sort((a, b) => counts.get(b)! - counts.get(a)! || (a < b ? -1 : 1));

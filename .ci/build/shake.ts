@@ -22,6 +22,21 @@ function mentions(statement: Node, name: string): boolean {
   return found;
 }
 
+/** For twgl, which names each GL constant at the top level, and nowhere else. */
+export function withNumbersInPlace(code: string): string {
+  const numbers = new Map(Array.from(code.matchAll(/^const ([A-Z][\w$]+) += (0x[\da-fA-F]+);/gm), ([, name, value]) => [name, value]));
+  const text = new MagicString(code);
+  const replace = (node: Node | null): void => {
+    if (node?.type === 'Identifier' && numbers.has(node.name)) text.update(node.start, node.end, numbers.get(node.name)!);
+  };
+  walk(parse('module.js', code), (node) => {
+    if (node.type === 'CallExpression') node.arguments.forEach(replace);
+    if (node.type === 'MemberExpression' && node.computed) replace(node.property);
+    if (node.type === 'Property' && !node.shorthand) replace(node.value);
+  });
+  return text.toString();
+}
+
 /** For twgl, which fills its tables in statements after their declarations: puts each table and its statements in one function. */
 export function withTablesGathered(code: string): string {
   const text = new MagicString(code);

@@ -30,7 +30,8 @@ export function shortProperties({ safe, exposed, together, loose, taken }: Prope
   const short = new Map<string, string>();
   const reserved = new Set<string>();
   for (const name of [...safe.filter((one) => !loose.has(one)), ...safe.filter((one) => loose.has(one))]) {
-    const used = loose.has(name) ? reserved : new Set(together.filter((names) => names.includes(name)).flat().map((other) => short.get(other)));
+    const neighbours = together.filter((names) => names.includes(name)).flat();
+    const used = loose.has(name) ? reserved : new Set(neighbours.map((other) => short.get(other)));
     short.set(name, (exposed.has(name) ? guarded : bare).find((candidate) => !used.has(candidate))!);
     reserved.add(short.get(name)!);
   }
