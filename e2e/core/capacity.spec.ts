@@ -152,15 +152,13 @@ test('a point in the atlas shows no seams in an empty room, nor through a ball a
     const lamp = kit.light('point', [0.3, 0.2, -0.1]);
     const ball = kit.mesh(shadecast.sphereGeometry(0.5, 16), lamp.position);
     const scene = kit.sceneOf(room([6, 5, 4], [0, 0, 0]), lamp, ball);
-    const results = (['3x3', '5x5'] as const).flatMap((shadowFilter) => [32, 512].flatMap((mapSize) => [-1, 1].map((way) => {
+    return (['3x3', '5x5'] as const).flatMap((shadowFilter) => [32, 512].flatMap((mapSize) => [-1, 1].map((way) => {
       const view = kit.sharedView(96, 96, { shadowCubes: 0, shadowFilter });
       const camera = kit.camera([way, way, way], [2 * way, 2 * way, 2 * way], { fov: 120 });
       lamp.shadow.mapSize = mapSize;
       const [open, shut] = [false, true].map((visible) => Object.assign(ball, { visible }) && view.visibility(scene, camera, lamp));
       return { shadowFilter, mapSize, dark: open.share((value) => value < 0.9), lit: shut.share((value) => value > 0.01) };
     })));
-    kit.sharedView(1, 1, { shadowCubes: 4 });
-    return results;
   });
   expect(results.filter(({ dark, lit }) => dark > 0 || lit > 0)).toEqual([]);
 });

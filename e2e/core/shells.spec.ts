@@ -1,7 +1,5 @@
 import { expect, test } from '../support/test.js';
 
-test.afterEach(({ lab }) => lab.evaluate(() => void kit.sharedView(1, 1, { shadowCubes: 4 })));
-
 for (const type of ['spot', 'point', 'atlas point'] as const) {
   test(`${type}: a lamp shines through its bulb and the glowing half of its shade, which casts for another`, async ({ lab }) => {
     const { own, other, opaque } = await lab.evaluate((type) => {
@@ -119,4 +117,22 @@ test('shadows are as sharp on 100 km of ground as on 20 m, whatever its shape', 
     }));
   });
   expect(differences.filter(({ percent }) => percent > 0.2)).toEqual([]);
+});
+
+test('vast ground that slopes, or has something sunk into it, is lit as small ground is by every light', async ({ lab }) => {
+  const differences = await lab.evaluate(() => {
+    const camera = kit.camera([0, 5, 3], [0, 0, 0], { far: Infinity });
+    const grounds = [[1e3, 1, false], [1e4, 10, true], [1e5, 0, false], [1e5, 1, true], [1e5, 3, false]] as const;
+    return ([['directional', 4], ['spot', 4], ['point', 4], ['point', 0]] as const).flatMap(([type, shadowCubes]) =>
+      grounds.map(([width, degrees, thick], i) => {
+        const [small, vast] = [20, width].map((size) => {
+          const ground = thick ? kit.box([size, 1, size], [0, -0.5, 0]) : kit.floor(size);
+          ground.rotation = kit.turn([1, 0, 0.3], degrees);
+          const scene = kit.sceneOf(ground, kit.box([1, 1, 1], [0, 0.3, 0]), kit.light(type, i % 2 ? [-4, 6, -4] : [3, 4, 1]));
+          return kit.sharedView(96, 64, { shadowCubes }).draw(scene, camera);
+        });
+        return { type, shadowCubes, width, degrees, percent: 100 * vast.difference(small).share((levels) => levels > 60) };
+      }));
+  });
+  expect(differences.filter(({ percent }) => percent > 1)).toEqual([]);
 });

@@ -57,10 +57,7 @@ test('a point in the atlas matches ray tracing as one in a cube does', async ({ 
     const result: Score = await lab.evaluate(async (layout) => {
       const { oracleScene, judgeView } = await load('oracle');
       const { scene, camera, source } = oracleScene(layout, 'point', 1);
-      const view = kit.sharedView(480, 270, { shadowCubes: 0 });
-      const result = judgeView(view, scene, camera, source);
-      view.renderer.shadowCubes = 4;
-      return result;
+      return judgeView(kit.sharedView(480, 270, { shadowCubes: 0 }), scene, camera, source);
     }, layout);
     expectRight(result, layout, MOST_WRONG.point * (EDGE_FACTORS[layout] ?? 1), MOST_ACNE_AND_LEAK);
   }
