@@ -43,7 +43,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
 vec3 environmentLight(float occlusion);
 #endif
 
-#include "lights/each-light.glsl"
+#include "lights/visit.glsl"
 
 vec3 shade(vec4 color) {
   normal = shadingNormal();

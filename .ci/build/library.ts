@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Plugin, Rolldown, UserConfig } from 'vite';
 import { decoders } from '../decoders-plugin.js';
 import { entries, root } from '../entries.js';
+import { carried } from './carried.js';
 import { libraryProgram, writeDeclarations } from './declarations.js';
 import { licences, shake, shorten } from './library-plugins.js';
 import { slashed } from './syntax.js';
@@ -55,7 +56,7 @@ export function library(): UserConfig {
   ];
   const types: Plugin = { name: 'types', writeBundle: ({ dir }): void => void (dir === LIB && writeDeclarations(program)) };
   return {
-    plugins: [shortening, shake(), decoders(shortening), oneCopyOfWasm(), licences(), types],
+    plugins: [shortening, carried(), shake(), decoders(shortening), oneCopyOfWasm(), licences(), types],
     publicDir: false,
     build: {
       outDir: LIB,

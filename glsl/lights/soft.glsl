@@ -123,21 +123,3 @@ float softCascade(int row, float size, vec3 toLight, float facing, float spread,
   float widest = min(spread * depth / cascadeScale.y, cascadeScale.x * size * SOFT_REACH);
   return softVisibility(cube0, 0, position, toLight, 0.0, spread, cascadeScale.x, widest);
 }
-
-float softLamp(highp samplerCube cube, const int kind, int row, float size, vec4 map, vec3 away, float facing, float texel) {
-  softRow = row;
-  softSize = size;
-  softMap = map;
-  softFacing = facing;
-  float toLamp = length(away);
-  return softVisibility(cube, kind, away, away / -toLamp, toLamp, map.x, texel, min(4.0 * map.x, 0.3 * toLamp));
-}
-
-float softAtlas(int row, float size, vec4 map, vec3 away, float facing) {
-  aimAtlas(row, lampView(size, away));
-  return softLamp(cube0, 1, row, size, map, away, facing, map.z * (size < 0.0 ? maxOf(abs(away)) : dot(away, viewZ.xyz)));
-}
-
-float softCube(highp samplerCube cube, int row, float size, vec4 map, vec3 away, float facing) {
-  return softLamp(cube, 2, row, size, map, away, facing, 2.0 * maxOf(abs(away)) / size);
-}

@@ -76,25 +76,3 @@ vec3 sunTint(int row, vec4 place, float size) {
   } while (weight > 0.0 && cascade.x < place.w);
   return sum;
 }
-
-// `size` is the lamp's, from LIGHT_COLOR.
-vec3 lampTint(int row, float size, vec3 fromLamp, const bool cube) {
-  float away = length(fromLamp);
-  int view = cube ? faceIndex(fromLamp) : lampView(size, fromLamp);
-  vec2 place;
-  mat2x3 across;
-  if (cube) {
-    mat3 face = cubeFace(fromLamp);
-    vec4 crop = faceCrop(row, fromLamp);
-    place = placeOnFace(crop, face, fromLamp) * 0.5 + 0.5;
-    across = mat2x3(face[0] / crop.x, face[1] / crop.y) * (2.0 * dot(fromLamp, face[2]));
-  } else {
-    aimAtlas(row, view);
-    vec3 at = lampPlace(fromLamp);
-    vec3 right = viewX.xyz - viewZ.xyz * dot(viewX.xyz, viewZ.xyz);
-    vec3 up = viewY.xyz - viewZ.xyz * dot(viewY.xyz, viewZ.xyz);
-    place = at.xy / abs(size);
-    across = mat2x3(right / dot(right, right), up / dot(up, up)) * (abs(size) / at.z);
-  }
-  return aimTint(row, view, LAMP_VIEW, place, away) ? filterTint(row, across, -fromLamp / away, away) : vec3(1.0);
-}

@@ -28,6 +28,7 @@ export class CoverageStore {
 
   constructor(private readonly device: Device, private readonly programs: Programs, private readonly textures: TextureStore) {}
 
+  /** @carriedBy Texture */
   reserve({ maps, solidAlpha }: Look): void {
     const { source, srgb } = maps.slots[0];
     const image = this.textures.upload(source, srgb);
@@ -49,6 +50,11 @@ export class CoverageStore {
 
   /** Works out those whose pictures are new. */
   draw(): void {
+    if (this.outdated.length) this.drawOutdated();
+  }
+
+  /** @carriedBy Texture */
+  private drawOutdated(): void {
     const { device, outdated } = this;
     const { gl, state } = device;
     for (; outdated.length; outdated.length--) {
@@ -62,6 +68,7 @@ export class CoverageStore {
     }
   }
 
+  /** @carriedBy Texture */
   bind({ maps: { slots }, solidAlpha }: Look): void {
     this.textures.bind(UNIT.COVERAGE, slots[0], this.bySource.get(slots[0].source)!.get(solidAlpha)!.texture);
   }
@@ -78,6 +85,7 @@ export class CoverageStore {
     this.outdated.trim();
   }
 
+  /** @carriedBy Texture */
   private free({ texture, framebuffer }: Coverage): void {
     this.device.free(framebuffer);
     this.device.free(texture);

@@ -151,6 +151,7 @@ export class ShadowMaps {
     }
   }
 
+  /** @carriedBy Lamp */
   private createCube(size: number): Cube {
     const { device, cubeDepths } = this;
     const { gl, capabilities } = device;

@@ -46,13 +46,13 @@ export class TextureStore {
     this.frame++;
   }
 
-  /** Binds a picture as it was last uploaded, or another texture that is sampled alike. */
+  /** Binds a picture as it was last uploaded, or another texture that is sampled alike. @carriedBy Texture */
   bind(unit: number, slot: MapSlot, texture: WebGLTexture = this.images[+slot.srgb].get(slot.source)!.texture!): void {
     const { gl, state } = this.device;
     state.bindTexture(unit, gl.TEXTURE_2D, texture, this.sampler(slot));
   }
 
-  /** May rebind unit 0. */
+  /** May rebind unit 0. @carriedBy Lamp Texture */
   upload(source: ImageSource, srgb: boolean): UploadedImage {
     let image = this.images[+srgb].get(source);
     if (!image) {
@@ -102,6 +102,7 @@ export class TextureStore {
     this.samplers.clear();
   }
 
+  /** @carriedBy Lamp Texture */
   private write(image: UploadedImage, source: ImageSource, srgb: boolean): void {
     if ('uploadTo' in source) Object.assign(image, (source as PackedPixels).uploadTo(this.device, srgb, this.maxSize));
     else this.writePlain(image, source, srgb);
@@ -110,6 +111,7 @@ export class TextureStore {
     image.version++;
   }
 
+  /** @carriedBy Lamp Texture */
   private writePlain(image: UploadedImage, source: ImageSource, srgb: boolean): void {
     const { device } = this;
     const { gl } = device;
@@ -135,7 +137,7 @@ export class TextureStore {
     }
   }
 
-  /** It has no fixed storage: only `texImage2D` takes a frame without a copy through the CPU. */
+  /** It has no fixed storage: only `texImage2D` takes a frame without a copy through the CPU. @carriedBy Lamp Texture */
   private createForVideo(width: number, height: number): WebGLTexture {
     const { device } = this;
     const { gl } = device;
@@ -146,6 +148,7 @@ export class TextureStore {
     return texture;
   }
 
+  /** @carriedBy Texture */
   private sampler({ samplerKey: key, filter, mipmaps, wrapU, wrapV }: MapSlot): WebGLSampler {
     const linear = filter === 'linear';
     let sampler = this.samplers.get(key);

@@ -113,7 +113,7 @@ export class Frustum {
     return near <= far;
   }
 
-  /** False only if this frustum, drawn out to a depth of `reach[0]`, certainly does not meet the other. */
+  /** False only if this frustum, drawn out to a depth of `reach[0]`, certainly does not meet the other. @carriedBy Lamp */
   mayMeet(other: Frustum, reach: Float64Array): boolean {
     other.writeCorners(null);
     if (this.excludesCorners(false)) return false;
@@ -121,6 +121,7 @@ export class Frustum {
     return !other.excludesCorners(true);
   }
 
+  /** @carriedBy Lamp */
   private writeCorners(reach: Float64Array | null): void {
     const { origin, axes, extent, perspective } = this;
     const near = reach ? 0 : extent[NEAR];
@@ -133,6 +134,7 @@ export class Frustum {
     }
   }
 
+  /** @carriedBy Lamp */
   private excludesCorners(byFarPlaneToo: boolean): boolean {
     const { planes } = this;
     for (let p = 0; p < (byFarPlaneToo ? FRUSTUM_PLANES : FAR) * 4; p += 4) {

@@ -1,4 +1,3 @@
-import goboFragment from '../../glsl/gobo.frag.glsl';
 import screenVertex from '../../glsl/screen.vert.glsl';
 import type { Program } from '../gpu/programs.js';
 import { UNIT } from '../gpu/state.js';
@@ -11,6 +10,7 @@ import type { LightState } from '../shadows/light-state.js';
 import { MAX_GOBO_ANGLE } from '../shadows/light-table.js';
 import { GOBO_SIZE } from '../shadows/table-layout.js';
 import type { Frame, Gpu } from './frame.js';
+import { LAMP_SHADERS } from './lamp-shaders.js';
 
 /** The radius of the widest defocus, as a share of the picture. */
 const MAX_BLUR = 0.08;
@@ -21,7 +21,7 @@ const KINDS = { FLAT_PICTURE: 6, PANORAMA: 7, NO_PICTURE: 8 };
 
 type Lamp = PointLight | SpotLight;
 
-/** Shows each thing that decides what a lamp's layer holds. */
+/** Shows each thing that decides what a lamp's layer holds. @carriedBy Lamp */
 function describe(watch: Watch, lamp: Lamp): Watch {
   watch.see(lamp.type).see(lamp.gobo).see(lamp.profile);
   if (lamp.type !== 'spot' || !lamp.gobo) return watch;
@@ -29,6 +29,7 @@ function describe(watch: Watch, lamp: Lamp): Watch {
   return lamp.profile ? watch.see(lamp.outerAngle).see(lamp.goboRotation) : watch;
 }
 
+/** @carriedBy Lamp */
 function picturesOf({ gobo }: Lamp): readonly ImageSource[] {
   return !gobo ? [] : 'length' in gobo ? gobo : [gobo];
 }
@@ -59,18 +60,17 @@ export class GoboPass {
   private texture: WebGLTexture | null = null;
   private framebuffers: WebGLFramebuffer[] = [];
   private readonly recipes = new Watch();
-  private readonly program: Program;
+  private program!: Program;
   private readonly kind = new Int32Array(2);
   private readonly terms = new Float32Array(4);
   private readonly spread = new Float32Array(2);
 
-  constructor(private readonly gpu: Gpu) {
-    this.program = gpu.programs.get('gobo', screenVertex, goboFragment, KINDS);
-  }
+  constructor(private readonly gpu: Gpu) {}
 
   /** Gives each light its layer, and uploads the pictures. */
   reserve({ lights: { all, fading } }: Frame): void {
-    const { textures } = this.gpu;
+    const { textures, programs } = this.gpu;
+    if (LAMP_SHADERS) this.program ??= programs.get('gobo', screenVertex, LAMP_SHADERS.gobo, KINDS);
     for (let i = 0; i < all.length; i++) if (hasLayer(all[i])) describe(this.recipes.see(all[i]), all[i].light as Lamp);
     if (this.recipes.changed()) this.rearrange(all);
     for (let i = 0; i < fading.length; i++) fading[i].goboLayer = fading[i].successor!.goboLayer;
@@ -154,6 +154,7 @@ export class GoboPass {
     }
   }
 
+  /** @carriedBy Lamp */
   private drawLayer(index: number): void {
     const { device } = this.gpu;
     const { gl, state } = device;
@@ -174,6 +175,7 @@ export class GoboPass {
     }
   }
 
+  /** @carriedBy Lamp */
   private frameFlatPicture({ goboFit, goboBlur, goboRotation, outerAngle }: SpotLight, { width, height }: UploadedImage): void {
     const { terms, spread } = this;
     const side = goboFit === 'contain' ? Math.max(width, height) : Math.min(width, height);

@@ -11,6 +11,7 @@ import { ALL_LIGHTING, LIGHTING } from '../shadows/light-features.js';
 import type { LightState } from '../shadows/light-state.js';
 import { lightingDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
+import { LAMP_SHADERS } from './lamp-shaders.js';
 
 /** Beams are drawn at half the picture's size, or smaller while that keeps about this many pixels on the short side. */
 const HAZE_PIXELS = 270;
@@ -39,7 +40,7 @@ export class HazePass {
   constructor(private readonly gpu: Gpu) {
     this.stages = [0, 1, 2].map(() => new Target(gpu.device));
     this.result = this.stages[2];
-    this.variants = new Variants((kind) => gpu.programs.get('haze', screenVertex, hazeFragment, {
+    this.variants = new Variants((kind) => gpu.programs.get('haze', screenVertex, hazeFragment + (kind & SUNS ? '' : LAMP_SHADERS!.haze), {
       ...lightingDefines(kind | LIGHTING.GOBOS | LIGHTING.CUSTOM_FALLOFF, 2, false), IN_CUBE: !!(kind & CUBE_0), TINTS: !!(kind & TINTS),
     }));
   }
@@ -51,9 +52,9 @@ export class HazePass {
       if (route.haze) stages[i].ensure(Math.ceil(width / this.step) | 0, Math.ceil(height / this.step) | 0);
       else stages[i].free();
     }
-    if (!route.haze || !this.linkInputs.see(route.tints).changed()) return;
+    if (!route.haze || !this.linkInputs.see(route.tints).see(LAMP_SHADERS).changed()) return;
     this.blur = this.gpu.programs.get('haze blur', screenVertex, blurFragment);
-    for (const kind of KINDS) this.variants.get(kind | (route.tints ? TINTS : 0));
+    for (const kind of LAMP_SHADERS ? KINDS : [SUNS]) this.variants.get(kind | (route.tints ? TINTS : 0));
   }
 
   draw(frame: Frame, sceneDepth: WebGLTexture): void {

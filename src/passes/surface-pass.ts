@@ -10,6 +10,7 @@ import { BehindPass } from './behind-pass.js';
 import { bindLook } from './bind-look.js';
 import { lightingDefines, routeDefines, surfaceDefines } from './defines.js';
 import type { Frame, Gpu } from './frame.js';
+import { LAMP_SHADERS } from './lamp-shaders.js';
 
 /** A fragment shader in place of surface.frag.glsl, given the same defines with every lighting feature on. */
 export interface SurfaceShader {
@@ -50,7 +51,8 @@ export class SurfacePass {
   reserve(frame: Frame): void {
     const { index, route, policy } = frame;
     this.behind.reserve(frame);
-    if (this.sharedInputs.see(frame).see(route).see(policy.filterTexels).see(frame.sky?.defines).changed()) this.chooseFamilies(frame);
+    this.sharedInputs.see(frame).see(route).see(policy.filterTexels).see(frame.sky?.defines).see(LAMP_SHADERS);
+    if (this.sharedInputs.changed()) this.chooseFamilies(frame);
     if (!this.linkInputs.see(this.families).see(index.batches.version).changed()) return;
     for (const { surface } of index.batches.all.values()) this.families.get(surface);
   }
@@ -103,7 +105,7 @@ export class SurfacePass {
   private chooseFamilies(frame: Frame): void {
     const { index, route, policy } = frame;
     this.shared = { ...routeDefines(route), ...frame.sky?.defines };
-    const key = JSON.stringify([this.shared, policy.filterTexels, route.readsBehind]);
+    const key = JSON.stringify([this.shared, policy.filterTexels, route.readsBehind, !LAMP_SHADERS]);
     const known = this.known.get(index) ?? new Map<string, Variants<Surface, Family>>();
     this.families = known.get(key) ?? new Variants((surface) => this.createFamily(surface));
     this.known.set(index, known.set(key, this.families));
@@ -120,8 +122,10 @@ export class SurfacePass {
   }
 
   private link(frame: Frame, surface: Surface, lighting: number, soft: boolean, shader?: SurfaceShader): Program {
-    const source = (shader?.source ?? surfaceFragment) + (this.shared.ENVIRONMENT ? frame.sky!.shader : '');
-    return this.gpu.programs.get(shader?.label ?? 'surface', surfaceVertex, source, {
+    const source = shader?.source ?? surfaceFragment + (LAMP_SHADERS?.surface ?? '');
+    const sky = this.shared.ENVIRONMENT ? frame.sky!.shader : '';
+    return this.gpu.programs.get(shader?.label ?? 'surface', surfaceVertex, source + sky, {
+      NO_LAMPS: !LAMP_SHADERS && !shader,
       ...surfaceDefines(surface),
       ...(surface.bits & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, soft)),
       ...this.shared,

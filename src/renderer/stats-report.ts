@@ -25,6 +25,7 @@ function shrunkMaps({ lights }: Frame): string {
   return changes.length ? `Shadow maps shrank from ${[...new Set(changes)].join(', ')}` : 'Shadows were left out';
 }
 
+/** @carriedBy Lamp */
 function nameOf(node: SceneNode, kind: string): string {
   let named: SceneNode | null = node;
   while (named && !named.name) named = named.parent;

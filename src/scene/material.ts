@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- only an interface can declare a setter wider than its getter */
 import type { Color, ColorInput, Vec2 } from '../maths/types.js';
 import {
-  between, type Check, color, finite, flag, fraction, instanceOf, nonNegative, numbers, oneOf, or, positive, positiveOrInfinite, reject,
+  between, type Check, color, finite, flag, fraction, nonNegative, numbers, oneOf, or, positive, positiveOrInfinite, reject, satisfying,
 } from './checks.js';
-import { Texture } from './texture.js';
+import type { Texture } from './texture.js';
 import { applyOptions, type Extras, track, Tracked } from './tracked.js';
 
 /** An anti-aliased pattern over the mesh's own X and Z, in `color` on the material's colour. */
@@ -37,7 +37,8 @@ export type ShadowMaterialOptions =
   Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade' | 'lightsOnly'>;
 export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'specularMap' | 'shininess' | 'normalized'>;
 
-const map = or(null, instanceOf(Texture, 'Texture'));
+// Naming the class would bring all that it carries into every program.
+const map = or(null, satisfying<Texture>('a Texture', (value) => value instanceof Tracked && 'uvSet' in value));
 
 const pattern: Check<Pattern> = (value, label) => {
   if (typeof value !== 'object') reject(label, '{ type, color, cellSize }', value);

@@ -73,16 +73,20 @@ export class SceneNode extends Tracked {
 
   /** The rotation as degrees about X, Y and Z: pitch, yaw and roll. Roll is applied first and yaw last. */
   get euler(): Vec3 {
-    const m = mat3.fromQuat([], this.orientation);
-    const level = Math.hypot(m[6], m[8]);
-    // Straight up or down, roll and yaw are one turn.
-    const [yaw, roll] = level > 1e-7 ? [Math.atan2(m[6], m[8]), Math.atan2(m[1], m[4])] : [Math.atan2(-m[2], m[0]), 0];
-    return Object.freeze([Math.atan2(-m[7], level), yaw, roll].map((angle) => angle / RADIANS_PER_DEGREE + 0)) as Vec3;
+    const [x, y, z, w] = this.orientation;
+    // Half the sum and half the difference of yaw and roll, one of which is all that is left straight up or down.
+    const [sum, difference] = [Math.atan2(y + z, w - x), Math.atan2(y - z, w + x)];
+    const pitch = 2 * Math.atan2(Math.hypot(y - z, w + x), Math.hypot(y + z, w - x)) - Math.PI / 2;
+    const angles = [pitch, sum + difference, sum - difference];
+    return Object.freeze(angles.map((angle) => +(Math.atan2(Math.sin(angle), Math.cos(angle)) / RADIANS_PER_DEGREE).toFixed(9))) as Vec3;
   }
   set euler(value: ArrayLike<number>) {
     assertNumbers(value, 3, 'node.euler');
-    const turn = quat.rotateY([], [0, 0, 0, 1], value[1] * RADIANS_PER_DEGREE);
-    this.rotation = quat.rotateZ(turn, quat.rotateX(turn, turn, value[0] * RADIANS_PER_DEGREE), value[2] * RADIANS_PER_DEGREE);
+    const [pitch, yaw, roll] = Array.from(value, (angle) => (angle * RADIANS_PER_DEGREE) / 2);
+    const [plus, minus] = [Math.cos(pitch) + Math.sin(pitch), Math.cos(pitch) - Math.sin(pitch)];
+    const [a, b] = [plus * Math.cos(yaw - roll), minus * Math.cos(yaw + roll)];
+    const [c, d] = [plus * Math.sin(yaw - roll), minus * Math.sin(yaw + roll)];
+    this.rotation = [a - b, d + c, d - c, a + b];
   }
 
   get scale(): Vec3 {

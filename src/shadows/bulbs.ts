@@ -100,7 +100,7 @@ export class Bulbs {
     return this.items.length > 0 && this.items.includes(item);
   }
 
-  /** Returns whether they changed. */
+  /** Returns whether they changed. @carriedBy Lamp */
   update(lamp: Float64Array, _lampVersion: number, { shells: { glowing }, tree }: SceneIndex): boolean {
     const { items } = this;
     for (let i = 0; i < 6; i++) around[i] = lamp[i % 3] + (i < 3 ? -0.5 : 0.5) * MAX_BULB_WIDTH;
@@ -120,6 +120,7 @@ export class Bulbs {
     return changed;
   }
 
+  /** @carriedBy Lamp */
   private judge(item: Item, lamp: Float64Array, tree: BoxTree<Item>): void {
     const { box } = item;
     const { sightings } = this;

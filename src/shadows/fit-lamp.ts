@@ -95,7 +95,7 @@ function addBorder({ extent, owner }: ShadowView, filterTexels: number): void {
   }
 }
 
-/** Aims a spot's map or a cube's faces. The result depends on the present scene alone, never on the camera. */
+/** Aims a spot's map or a cube's faces. The result depends on the present scene alone, never on the camera. @carriedBy Lamp */
 export function fitLamp(state: LightState, light: PointLight | SpotLight, tree: BoxTree<Item>, filterTexels: number): void {
   const { views } = state;
   const any = !isEmptyBox(tree.bounds, CASTER * 6) && !isEmptyBox(tree.bounds, shadingBounds(state));

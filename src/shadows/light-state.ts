@@ -2,7 +2,7 @@ import { createBox } from '../maths/box.js';
 import { readPose } from '../maths/frustum.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
-import type { Light } from '../scene/light.js';
+import type { Light, PointLight, SpotLight } from '../scene/light.js';
 import { MAX_CASCADES } from '../scene/shadow-settings.js';
 import type { Item } from '../spatial/item.js';
 import { Bulbs } from './bulbs.js';
@@ -116,8 +116,13 @@ export class LightState {
       this.soft = light.angularDiameter > 0;
       this.viewCount = extent !== 'auto' ? 1 : splits === 'auto' ? cascades : splits.length;
       for (let side = 0; side < 6; side++) this.box[side] = side < 3 ? -ENDLESS : ENDLESS;
-      return;
+    } else {
+      this.readLamp(light);
     }
+  }
+
+  /** @carriedBy Lamp */
+  private readLamp(light: PointLight | SpotLight): void {
     const halfAngle = light.type === 'spot' ? light.outerAngle : 180;
     this.soft = light.radius > 0;
     this.beam[1] = halfAngle < 89 ? Math.cos(halfAngle * RADIANS_PER_DEGREE) : 0;

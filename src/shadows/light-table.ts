@@ -88,6 +88,7 @@ export class LightTable implements Texels {
     floats[start + TABLE.LIGHT_MAP * 4 + 2] = state.fadeStart - state.splitsStart;
   }
 
+  /** @carriedBy Lamp */
   private writeLamp(start: number, state: LightState, light: PointLight | SpotLight, eye: Float64Array): void {
     const { floats } = this;
     const { falloff } = light;
@@ -105,6 +106,7 @@ export class LightTable implements Texels {
     if (state.goboLayer >= 0) this.writeGobo(start, state, light);
   }
 
+  /** @carriedBy Lamp */
   private writeCone(start: number, { axes }: LightState, light: SpotLight): void {
     const { floats } = this;
     const cosOuter = Math.cos(light.outerAngle * RADIANS_PER_DEGREE);
@@ -113,7 +115,7 @@ export class LightTable implements Texels {
     floats[start + TABLE.LIGHT_CONE * 4 + 3] = -cosOuter * scale;
   }
 
-  /** Twin: goboAt in lamp.glsl. */
+  /** Twin: goboAt in lamp.glsl. @carriedBy Lamp */
   private writeGobo(start: number, { axes }: LightState, light: PointLight | SpotLight): void {
     const { floats } = this;
     const flat = light.type === 'spot' && !!light.gobo;
@@ -128,6 +130,7 @@ export class LightTable implements Texels {
     floats[start + TABLE.LIGHT_GOBO_UP * 4 + 3] = detail * (flat ? scale : -1 / Math.PI);
   }
 
+  /** @carriedBy Lamp */
   private markSlices({ row, box }: LightState, eye: Float64Array): void {
     const lamp = row - TABLE.LAMP_ROW;
     const first = ((lamp / TABLE.GROUP_SIZE) | 0) * 3 * BINS;
@@ -139,7 +142,7 @@ export class LightTable implements Texels {
     }
   }
 
-  /** Slices are thinner near the camera. Twin: lampsReaching in light-data.glsl. */
+  /** Slices are thinner near the camera. Twin: lampsReaching in light-data.glsl. @carriedBy Lamp */
   private bin(box: Float64Array, side: number, eye: Float64Array): number {
     const place = clamp((box[side] - eye[side % 3]) * this.binScale, -1, 1);
     return clamp(Math.floor(((Math.sign(place) * Math.sqrt(Math.abs(place)) + 1) * BINS) / 2 + (side < 3 ? -0.01 : 0.01)), 0, BINS - 1) | 0;

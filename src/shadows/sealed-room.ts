@@ -130,7 +130,7 @@ export class SealedRoom {
     return nearest;
   }
 
-  /** From inside a watertight mesh no ray gets out. */
+  /** From inside a watertight mesh no ray gets out. @carriedBy Lamp */
   private isOutside(state: LightState, shell: Item): boolean {
     if (!holdsPoint(shell.box, state.position)) return true;
     let known = this.verdicts.get(state);

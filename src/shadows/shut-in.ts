@@ -114,7 +114,7 @@ export class ShutInSearch {
     return visited < lamps.length;
   }
 
-  /** Returns whether the search has ended. */
+  /** Returns whether the search has ended. @carriedBy Lamp */
   private pursue(state: LightState): boolean {
     const { light, position, axes, views } = state;
     let inquiry = this.inquiries.get(state);
@@ -149,7 +149,7 @@ export class ShutInSearch {
     return true;
   }
 
-  /** False if the frame's share is too little to ready a mesh. */
+  /** False if the frame's share is too little to ready a mesh. @carriedBy Lamp */
   private cast({ bulbs, position }: LightState): boolean {
     const candidates = ray.aim().candidates(this.index.tree, CASTER);
     let ready = true;

@@ -9,7 +9,7 @@ export interface Texels {
   readonly words: Uint32Array;
 }
 
-/** Twin: faceCrop in cube-lookup.glsl. `start` is where the light's row starts. */
+/** Twin: faceCrop in cube-lookup.glsl. `start` is where the light's row starts. @carriedBy Lamp */
 export function writeCubeFace({ floats }: Texels, start: number, { extent, owner, used, index }: ShadowView, filterTexels: number): void {
   const at = start + (TABLE.LIGHT_VIEWS + index * TABLE.LAMP_VIEW) * 4;
   for (let axis = 0; axis < 2; axis++) {
@@ -26,7 +26,10 @@ export function writeCubeFace({ floats }: Texels, start: number, { extent, owner
   floats[map + 3] = owner.bordered ? 1 - (filterTexels + 1) / owner.size : 2;
 }
 
-/** Three rows that take a way from the lamp to texels of the tile, times depth, and to depth. Twin: aimAtlas in atlas-lookup.glsl. */
+/**
+ * Three rows that take a way from the lamp to texels of the tile, times depth, and to depth. Twin: aimAtlas in atlas-lookup.glsl.
+ * @carriedBy Lamp
+ */
 export function writeLampView({ floats, words }: Texels, start: number, { axes, extent, owner, used, index, x, y }: ShadowView): void {
   const at = start + (TABLE.LIGHT_VIEWS + index * TABLE.LAMP_VIEW) * 4;
   floats.fill(0, at, at + 12);

@@ -51,6 +51,7 @@ export interface MaterialMaps {
   readonly dropped: readonly string[];
 }
 
+/** @carriedBy Texture */
 function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale, uvSet }: Texture, srgb: boolean): MapSlot {
   const sin = Math.sin(rotation * RADIANS_PER_DEGREE);
   const cos = Math.cos(rotation * RADIANS_PER_DEGREE);
@@ -61,7 +62,7 @@ function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale
   return { ...sampling, source, srgb: srgb && still, samplerKey: Object.values(sampling).join(), uvTransform };
 }
 
-/** A map of a layer that is switched off takes no slot. */
+/** A map of a layer that is switched off takes no slot. @carriedBy Texture */
 function hasLayerFor(material: Material, name: string): boolean {
   if (name === 'bumpMap') return !Reflect.get(material, 'normalMap');
   if (material.type !== 'pbr') return true;
@@ -69,7 +70,7 @@ function hasLayerFor(material: Material, name: string): boolean {
   return name.startsWith('clearcoat') ? material.clearcoat > 0 : !name.startsWith('sheen') || Math.max(...material.sheenColor) > 0;
 }
 
-/** LIGHT_MAP names a column of the light table. */
+/** LIGHT_MAP names a column of the light table. @carriedBy Texture */
 function defineFor(name: string): string {
   return name === 'lightMap' ? 'BAKED_MAP' : name.replace(/[A-Z]/g, '_$&').toUpperCase();
 }
