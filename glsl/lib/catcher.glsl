@@ -17,6 +17,9 @@ vec4 surfaceLight() {
   vec3 behind = backgroundColor.rgb;
 #endif
   vec3 toRim = smoothstep(0.0, max(material[MATERIAL_FINISH].x, 1e-6), 1.0 - abs(placeInRim));
+  vec4 clip = clipFromLocal * vec4(position, 1.0);
+  float frameFade = material[MATERIAL_FINISH].z;
+  if (frameFade > 0.0) toRim.xy *= smoothstep(0.0, frameFade, 1.0 - abs(clip.xy / clip.w));
   float dark = 1.0 - minOf(through);
   // Where the light is coloured, so is the shadow: what one alpha cannot say goes into its colour.
   vec3 hue = (through - minOf(through)) / max(dark, 1e-6);

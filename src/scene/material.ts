@@ -34,7 +34,7 @@ export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 
   | 'sheenColor' | 'sheenColorMap' | 'sheenRoughness' | 'sheenRoughnessMap'
   | 'transmission' | 'transmissionMap' | 'thickness' | 'thicknessMap' | 'attenuationColor' | 'attenuationDistance'>;
 export type ShadowMaterialOptions =
-  Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade' | 'lightsOnly'>;
+  Options<ShadowMaterial, 'name' | 'extras' | 'color' | 'opacity' | 'doubleSided' | 'edgeFade' | 'frameFade' | 'lightsOnly'>;
 export type PhongMaterialOptions = LitOptions & Options<PhongMaterial, 'ambient' | 'specular' | 'specularMap' | 'shininess' | 'normalized'>;
 
 // Naming the class would bring all that it carries into every program.
@@ -92,10 +92,8 @@ export abstract class BaseMaterial extends Tracked {
   /** A point's width: in pixels of the drawing buffer, or with `pointAttenuation` in the world. Maps span a point that has no UVs. */
   declare pointSize: number;
   declare pointAttenuation: boolean;
-  /** @internal Only a ShadowMaterial has these, and the renderer need not import that class to tell. */
+  /** @internal Only a ShadowMaterial has it, and the renderer need not import that class to tell. */
   declare edgeFade?: number;
-  /** @internal */
-  declare lightsOnly?: boolean;
 
   static {
     track(this.prototype, 'material', {
@@ -293,11 +291,15 @@ export class UnlitMaterial extends BaseMaterial {
 export class ShadowMaterial extends UnlitMaterial {
   /** The share of the way from its rim to its middle over which shadows fade out, so that the surface shows no edge. */
   declare edgeFade: number;
+  /** The same from the picture's edges, so that a see-through canvas shows no edge either. */
+  declare frameFade: number;
   /** True makes each light's shadow wholly dark, whatever other light falls there, and leaves out the environment's. */
   declare lightsOnly: boolean;
 
   static {
-    track(this.prototype, 'material', { color: [[0, 0, 0], color], edgeFade: [0.3, fraction], lightsOnly: [false, flag] });
+    track(this.prototype, 'material', {
+      color: [[0, 0, 0], color], edgeFade: [0.3, fraction], frameFade: [0, fraction], lightsOnly: [false, flag],
+    });
   }
 
   constructor(options: ShadowMaterialOptions = {}) {

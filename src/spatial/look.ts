@@ -1,6 +1,6 @@
 import { clamp, type Vec2 } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
-import type { Material, PbrMaterial } from '../scene/material.js';
+import type { Material, PbrMaterial, ShadowMaterial } from '../scene/material.js';
 import { assignMaps, MAP_SLOTS, type MaterialMaps } from './material-maps.js';
 import { SURFACE, Surface } from './surface.js';
 
@@ -61,7 +61,8 @@ function uniformsOf(material: Material, { slots }: MaterialMaps): Float32Array {
     const absorption = material.attenuationColor.map((share) => -Math.log(clamp(share, 1e-6, 1)) / material.attenuationDistance);
     put(MATERIAL_LAYOUT.MATERIAL_ABSORPTION, absorption);
   } else if (material.edgeFade !== undefined) {
-    put(MATERIAL_LAYOUT.MATERIAL_FINISH, [material.edgeFade, +material.lightsOnly!]);
+    const { edgeFade, lightsOnly, frameFade } = material as ShadowMaterial;
+    put(MATERIAL_LAYOUT.MATERIAL_FINISH, [edgeFade, +lightsOnly, frameFade]);
   } else if (material.type === 'phong') {
     put(MATERIAL_LAYOUT.MATERIAL_FINISH, [...material.specular, material.shininess]);
     put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, material.ambient);
