@@ -20,6 +20,8 @@ export class FrameUniforms {
     this.buffer = device.create('Buffer', 'targets');
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, this.buffer);
     gl.bufferData(gl.UNIFORM_BUFFER, this.block.byteLength, gl.DYNAMIC_DRAW);
+    // It is edited through a binding that nothing else uses, since other blocks take over the uniform one.
+    gl.bindBuffer(gl.COPY_WRITE_BUFFER, this.buffer);
     device.account(this.buffer, this.block.byteLength);
     this.table = device.createTexture({ purpose: 'targets', format: gl.RGBA32UI, width: TABLE.TABLE_WIDTH, height: TABLE.TABLE_HEIGHT });
   }
@@ -64,8 +66,7 @@ export class FrameUniforms {
       const row = (TABLE.CUBE_ROW + slot) * TABLE.TABLE_WIDTH * 4;
       for (let i = 0; i < CUBE_FLOATS; i++) block[CUBES_AT + slot * CUBE_FLOATS + i] = table.floats[row + i];
     }
-    gl.bindBuffer(gl.UNIFORM_BUFFER, this.buffer);
-    gl.bufferSubData(gl.UNIFORM_BUFFER, 0, block);
+    gl.bufferSubData(gl.COPY_WRITE_BUFFER, 0, block);
     state.editTexture(UNIT.TABLE, gl.TEXTURE_2D, this.table);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, TABLE.TABLE_WIDTH, table.rowsUsed, gl.RGBA_INTEGER, gl.UNSIGNED_INT, table.words, 0);
   }

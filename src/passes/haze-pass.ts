@@ -63,8 +63,7 @@ export class HazePass {
     const { stages } = this;
     const { items: lights, length } = frame.lights.drawn;
     stages[0].begin();
-    state.clearColor(CLEAR);
-    gl.clear(gl.COLOR_BUFFER_BIT);
+    gl.clearBufferfv(gl.COLOR, 0, CLEAR);
     state.blend('add');
     state.bindTexture(DEPTH_UNIT, gl.TEXTURE_2D, sceneDepth);
     maps.bindAtlas(false);

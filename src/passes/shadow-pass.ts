@@ -38,7 +38,6 @@ export class ShadowPass {
     if (!length) return;
     state.depth(true, true);
     state.blend('none');
-    state.clearColor(WHITE);
     // A layer has its view in the same place as the map does, so still casters rasterise in it exactly as in a whole redraw.
     for (let i = 0; i < length; i++) {
       if (jobs[i].kind !== 'layer') continue;
@@ -81,7 +80,9 @@ export class ShadowPass {
     // Only an unscissored clear spares a tile-based GPU the load.
     if (cube && rect.area === size * size) state.noScissor();
     else state.scissor(view.x + rect.x0, view.y + rect.y0, rect.width, rect.height);
-    if (kind !== 'restore') gl.clear(cube ? gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT : gl.DEPTH_BUFFER_BIT);
+    // The clear colour is left to the background: handing GL its fractions in every frame would allocate them.
+    if (kind !== 'restore' && cube) gl.clearBufferfv(gl.COLOR, 0, WHITE);
+    if (kind !== 'restore') gl.clear(gl.DEPTH_BUFFER_BIT);
     if (cube) state.polygonOffset(0, 0);
     else state.polygonOffset(slopeFactor, depthUnits);
     this.clipFromLight.set(view.clipFromLocal);

@@ -162,13 +162,14 @@ export class Pipeline {
     this.tintPass.sync(frame);
     frame.sky?.plan(frame, refine);
     device.confirm();
+    extension?.onPass?.('gobos', frame);
+    // First, so that the pictures that it has done with are freed in this frame.
+    this.goboPass.draw();
     this.residency.update(frame, this.goboPass.sources);
     device.confirm();
     frame.table.write(frame.lights.drawn, frame.eye.origin, frame.index.tree.bounds, frame.policy.filterTexels);
     if (frame.route.tints) frame.shadows.tints.write(frame.table.words, frame.lights.drawn);
-    extension?.onPass?.('gobos', frame);
     coverages.draw();
-    this.goboPass.draw();
     this.uniforms.upload(frame);
   }
 }

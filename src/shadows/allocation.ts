@@ -12,12 +12,14 @@ export interface Allocation {
   readonly atlasWidth: number;
   readonly atlasHeight: number;
   readonly bytes: number;
+  /** What they had to fit in, which for a crowd is less than the whole budget. */
+  readonly budget: number;
   readonly limitedByDevice: boolean;
   readonly limitedByBudget: boolean;
 }
 
 export const NO_ALLOCATION: Allocation = {
-  holders: [], atlasWidth: 0, atlasHeight: 0, bytes: 0, limitedByDevice: false, limitedByBudget: false,
+  holders: [], atlasWidth: 0, atlasHeight: 0, bytes: 0, budget: 0, limitedByDevice: false, limitedByBudget: false,
 };
 
 function isLimited({ limitedByBudget, limitedByDevice }: Sizing): boolean {
@@ -58,7 +60,10 @@ export function allocate(wishers: readonly LightState[], limits: MapLimits, prev
     if (replaced || x !== view.x || y !== view.y) Object.assign(view, { x, y, valid: false });
   });
   const bytes = cubeBytes + width * height * BYTES_PER_TEXEL;
-  return { holders: holders.filter(({ size }) => size), atlasWidth: width, atlasHeight: height, bytes, limitedByBudget, limitedByDevice };
+  return {
+    holders: holders.filter(({ size }) => size), atlasWidth: width, atlasHeight: height,
+    bytes, budget: limits.budget, limitedByBudget, limitedByDevice,
+  };
 }
 
 /** Lengthens the shorter side. */

@@ -19,7 +19,7 @@ export class StillLayers {
   private frame = 0;
   private readonly bytes = { spare: 0.5, atlas: 0.5 };
 
-  beginFrame({ budget, crowdBudget, mapHalvings }: ShadowPolicy, { bytes, atlasWidth, atlasHeight }: Allocation): void {
+  beginFrame({ crowdBudget, mapHalvings }: ShadowPolicy, { budget, bytes, atlasWidth, atlasHeight }: Allocation): void {
     const automatic = crowdBudget < Infinity;
     this.frame++;
     this.bytes.spare = Math.min(budget, automatic && mapHalvings ? PHONE_BYTES : Infinity) - bytes;

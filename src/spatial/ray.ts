@@ -1,6 +1,4 @@
-import { mat4, vec3 } from 'gl-matrix';
 import { List } from '../maths/list.js';
-import { createMatrix } from '../maths/types.js';
 import type { Geometry } from '../scene/geometry.js';
 import type { BoxTree } from './box-tree.js';
 import type { Item } from './item.js';
@@ -10,14 +8,17 @@ import { FAN, TriangleTree } from './triangle-tree.js';
 const UP = Float64Array.of(0, 1, 0);
 const ACROSS = Float64Array.of(1, 0, 0);
 
-const localFromWorld = createMatrix();
 const origin = new Float64Array(3);
 const direction = new Float64Array(3);
-const offset = new Float64Array(3);
 const sweep = new Float64Array(3);
 const edge = new Float64Array(3);
 const planes = new Float64Array(24);
 const along = new List<Item>();
+
+/** gl-matrix's functions meet every kind of array, and then allocate each number that they read. */
+function cross(out: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) out[x] = a[y] * b[z] - a[z] * b[y];
+}
 
 /** Finds the nearest triangle along a line. Set `origin` and `direction`, `aim`, then test what it may meet. */
 export class Ray {
@@ -53,8 +54,8 @@ export class Ray {
   /** The items in a role whose boxes the ray may pass through. The list is shared: empty it after use. */
   candidates(tree: BoxTree<Item>, role: number): List<Item> {
     const { direction: forward } = this;
-    vec3.normalize(edge, vec3.cross(edge, forward, Math.abs(forward[1]) < 0.9 ? UP : ACROSS));
-    vec3.cross(sweep, forward, edge);
+    cross(edge, forward, Math.abs(forward[1]) < 0.9 ? UP : ACROSS);
+    cross(sweep, forward, edge);
     for (let p = 0; p < 5; p++) {
       const normal = p < 2 ? edge : p < 4 ? sweep : forward;
       planes[p * 4 + 3] = 0;
@@ -73,14 +74,30 @@ export class Ray {
     const geometry = item.mesh.posed();
     const tree = TriangleTree.of(geometry);
     this.work += 8 + tree.grow(tree.count);
-    if (!tree.count || !mat4.invert(localFromWorld, item.matrix)) return false;
-    vec3.transformMat4(origin, this.origin, localFromWorld);
-    vec3.subtract(direction, vec3.transformMat4(direction, vec3.add(direction, this.origin, this.direction), localFromWorld), origin);
+    if (!tree.count || !this.enter(item.matrix)) return false;
     const before = this.reach[0];
     this.visit(geometry, tree, tree.levels.length - 1, 0);
     if (this.reach[0] === before) return false;
     this.hit = item;
     this.hitFront = this.hitFront !== !!item.pose?.mirrored;
+    return true;
+  }
+
+  /** Puts the ray in a mesh's own space, by Cramer's rule. False if the mesh is flattened. */
+  private enter(matrix: ArrayLike<number>): boolean {
+    for (let row = 0, u = 4, v = 8; row < 3; u = v, v = 4 * row++) {
+      let determinant = 0;
+      origin[row] = direction[row] = 0;
+      for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) {
+        const cofactor = matrix[u + y] * matrix[v + z] - matrix[u + z] * matrix[v + y];
+        determinant += cofactor * matrix[4 * row + x];
+        origin[row] += cofactor * (this.origin[x] - matrix[12 + x]);
+        direction[row] += cofactor * this.direction[x];
+      }
+      if (!determinant) return false;
+      origin[row] /= determinant;
+      direction[row] /= determinant;
+    }
     return true;
   }
 
@@ -107,12 +124,22 @@ export class Ray {
   private testTriangle(geometry: Geometry, triangle: number): void {
     readTriangle(geometry, triangle);
     this.work += 2;
-    const facing = -vec3.dot(direction, areaNormal);
-    const distance = vec3.dot(vec3.subtract(offset, origin, corners[0]), areaNormal) / facing;
+    let facing = 0;
+    let distance = 0;
+    for (let i = 0; i < 3; i++) {
+      edge[i] = origin[i] - corners[0][i];
+      facing -= direction[i] * areaNormal[i];
+      distance += edge[i] * areaNormal[i];
+    }
+    distance /= facing;
     if (!(distance > 0 && distance < this.reach[0])) return;
-    vec3.cross(sweep, offset, direction);
-    const u = vec3.dot(vec3.subtract(edge, corners[2], corners[0]), sweep) / facing;
-    const v = -vec3.dot(vec3.subtract(edge, corners[1], corners[0]), sweep) / facing;
+    cross(sweep, edge, direction);
+    let u = 0;
+    let v = 0;
+    for (let i = 0; i < 3; i++) {
+      u += ((corners[2][i] - corners[0][i]) * sweep[i]) / facing;
+      v -= ((corners[1][i] - corners[0][i]) * sweep[i]) / facing;
+    }
     if (u < -1e-9 || v < -1e-9 || u + v > 1 + 1e-9) return;
     this.reach[0] = distance;
     this.hitFront = facing > 0;

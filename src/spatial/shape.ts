@@ -20,7 +20,6 @@ export interface Shape {
 /** The triangle last read: its corners, and its normal, which is as long as twice its area. */
 export const corners: readonly vec3[] = [0, 1, 2].map(() => new Float64Array(3));
 export const areaNormal: vec3 = new Float64Array(3);
-const edge: vec3 = new Float64Array(3);
 
 export function triangleCount(geometry: Geometry): number {
   return geometry.packed.mode === 'triangles' ? (geometry.elementCount / 3) | 0 : 0;
@@ -31,7 +30,11 @@ export function readTriangle({ packed: { positions, indices } }: Geometry, trian
     const at = 3 * (indices ? indices[triangle * 3 + corner] : triangle * 3 + corner);
     for (let axis = 0; axis < 3; axis++) corners[corner][axis] = positions[at + axis];
   }
-  vec3.cross(areaNormal, vec3.subtract(areaNormal, corners[1], corners[0]), vec3.subtract(edge, corners[2], corners[0]));
+  // By hand: gl-matrix's functions meet every kind of array, and then allocate each number that they read.
+  const a = corners[0];
+  const b = corners[1];
+  const c = corners[2];
+  for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++) areaNormal[x] = (b[y] - a[y]) * (c[z] - a[z]) - (b[z] - a[z]) * (c[y] - a[y]);
 }
 
 function mix(a: number, b: number): number {
