@@ -1,7 +1,8 @@
 import { expect, test } from '../support/test.js';
 
 test('every route suits a tile-based GPU, compiles nothing after prepare, and never waits in a steady frame', async ({ lab }) => {
-  const verdicts: Record<string, string[]> = await lab.evaluate(async () => (await load('routes')).checkRoutes());
+  const verdicts: Record<string, string[]> =
+    await lab.evaluate(async (only) => (await load('routes')).checkRoutes(only), process.env.ROUTES);
   for (const [route, faults] of Object.entries(verdicts)) expect.soft(faults, route).toEqual([]);
 });
 
@@ -56,7 +57,7 @@ test('the checker of passes finds each fault, and counts bytes as a tile-based G
     [800],
     [800, loaded],
     [400, '10x10 RGBA8 texture is sampled while it is drawn into'],
-    [1200, '10x10 RGBA8 texture + 10x10 DEPTH16 renderbuffer is opened more than once', loaded],
+    [1200, '10x10 RGBA8 texture + 10x10 DEPTH16 renderbuffer is opened 2 times', loaded],
     [600, '10x10 DEPTH16 renderbuffer is stored and not read: invalidate it afterwards'],
   ]);
 });
@@ -121,6 +122,21 @@ test('after prepare, making lamps soft or adding lights neither starts nor waits
     });
   });
   for (const { change, shows, asked } of frames) expect({ shows, asked }, change).toEqual({ shows: true, asked: [] });
+});
+
+test('on a real GPU, prepare also builds the pipelines for soft lamps and for other kinds of light', async ({ lab }) => {
+  const built = await lab.evaluate(async () => {
+    const { scene, camera, source } = kit.cubeOverFloor('spot');
+    const compiler = kit.pipelines();
+    const view = new kit.View(48, 32, {}, compiler.intercept, kit.skipCompiling, kit.skipDrawing, (name, _args, next) => {
+      const answer = next();
+      return name === 'getParameter' && /llvmpipe|swiftshader/i.test(answer) ? 'Apple M1' : answer;
+    });
+    await view.renderer.prepare(scene, camera);
+    const changes = [() => {}, () => scene.add(kit.light('directional', [1, 4, 1])), () => Object.assign(source, { radius: 0.3 })];
+    return changes.map((change) => compiler.during(() => [change(), view.renderer.render(scene, camera)]));
+  });
+  expect(built).toEqual([[], [], []]);
 });
 
 for (const use of ['texture', 'gobo']) {

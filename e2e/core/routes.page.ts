@@ -1,4 +1,7 @@
-import { type RendererOptions, sphereGeometry, Texture, UnlitMaterial, type UnlitMaterialOptions } from 'shadecast';
+import {
+  PbrMaterial, type RendererOptions, ShadowMaterial, sphereGeometry, Texture, UnlitMaterial, type UnlitMaterialOptions,
+} from 'shadecast';
+import { studioEnvironment } from 'shadecast/environment';
 import {
   box, callLog, camera, floor, type FrameReport, image, keep, LETTER_F, light, mesh, Picture, pipelines, plus, range, sceneOf, skinned,
   spoiler, STALLING, stencil, tiledGpu, View, withoutExtensions,
@@ -17,8 +20,10 @@ type Yard = ReturnType<typeof yard>;
 
 interface Route {
   options?: RendererOptions;
-  arrange?(yard: Yard): unknown;
+  arrange?: ((yard: Yard) => unknown)[];
   without?: string[];
+  /** Faults that the route cannot avoid. */
+  excused?: RegExp;
   /** Traffic that proves that the route was taken. */
   shows: RegExp;
 }
@@ -36,23 +41,38 @@ const add = (options: () => UnlitMaterialOptions) => ({ scene }: Yard) =>
   scene.add(Object.assign(box([1, 1, 1], [2, 1, 1]), { material: new UnlitMaterial(options()) }));
 /** So many still triangles under the actor that their shadows are kept in layers. */
 const statue = ({ scene }: Yard) => scene.add(mesh(sphereGeometry(0.5, 96), [0.5, 0.5, 0.3]));
+const sky = ({ scene }: Yard) => (scene.environment = studioEnvironment());
+/** So far from the rest that the sky's maps take more than one level. */
+const outpost = ({ scene }: Yard) => scene.add(box([1, 1, 1], [90, 0.5, -90]));
+const backdrop = ({ scene }: Yard) => (scene.backdrop = studioEnvironment());
+const catcher = ({ scene }: Yard) => scene.add(Object.assign(floor(3), { material: new ShadowMaterial(), position: [0, 0.1, 2] }));
+const blended = add(() => ({ alphaMode: 'blend', opacity: 0.5 }));
+const glass = ({ actor }: Yard) => (actor.material = new PbrMaterial({ transmission: 1, thickness: 0.3, color: [1, 0.5, 0.2] }));
+const pane = ({ scene, actor }: Yard) => scene.add(Object.assign(box([1, 1, 0.1], [-2, 1, 1]), { material: actor.material }));
+/** Glass reads the picture so far, so the scene's pass must end for a copy and then go on. */
+const RESUMED = /: 48x32 (.* is opened 2 times|.* is loaded|.* renderbuffer is stored and not read)/;
 
 /** Every way that a frame can go. A new pass gets a line here. */
 export const ROUTES: Record<string, Route> = {
   'direct': { shows: /store canvas RGBA8/ },
   'a patch in a cube': { shows: /load .* R32F cube face/ },
   'points in the atlas': { options: { shadowCubes: 0 }, shows: /^(?!.*cube).*load .* DEPTH24 texture/ },
-  'still layers': { arrange: statue, shows: /copy .* DEPTH24 renderbuffer.*copy .* R32F renderbuffer/ },
+  'still layers': { arrange: [statue], shows: /copy .* DEPTH24 renderbuffer.*copy .* R32F renderbuffer/ },
   'multisampled': { options: { antialias: true }, shows: /store 48x32 RGBA16F texture/ },
   'FXAA': { options: { antialias: 'fxaa' }, shows: /store 48x32 RGBA8 texture/ },
   'bloom': { options: { bloom: true }, shows: /store 24x16 RGBA16F/ },
-  'haze': { arrange: haze, shows: /store 48x32 DEPTH24 texture/ },
-  'haze, multisampled, with bloom': { options: { antialias: true, bloom: true }, arrange: haze, shows: /store 48x32 DEPTH24 texture/ },
-  'a blended mesh': { arrange: add(() => ({ alphaMode: 'blend', opacity: 0.5 })), shows: /store 48x32 RGBA16F/ },
-  'a cut-out': { arrange: add(() => ({ alphaMode: 'mask', colorMap: holes() })), shows: /store 4x4 R8/ },
-  'a skinned mesh': { arrange: ({ actor }) => skinned(Object.assign(actor, { material: new UnlitMaterial() })), shows: /cube face/ },
-  'gobos': { arrange: ({ spot, point }) => [spot.gobo, point.gobo] = [painted(), stencil(LETTER_F)], shows: /store .* layer/ },
-  'no float targets': { options: { antialias: true, bloom: true }, arrange: statue, without: NO_FLOATS, shows: /RGBA8 cube face/ },
+  'haze': { arrange: [haze], shows: /store 48x32 DEPTH24 texture/ },
+  'haze, multisampled, with bloom': { options: { antialias: true, bloom: true }, arrange: [haze], shows: /store 48x32 DEPTH24 texture/ },
+  'a blended mesh': { arrange: [blended], shows: /store 48x32 RGBA16F/ },
+  'a cut-out': { arrange: [add(() => ({ alphaMode: 'mask', colorMap: holes() }))], shows: /store 4x4 R8/ },
+  'a skinned mesh': { arrange: [({ actor }) => skinned(Object.assign(actor, { material: new UnlitMaterial() }))], shows: /cube face/ },
+  'gobos': { arrange: [({ spot, point }) => [spot.gobo, point.gobo] = [painted(), stencil(LETTER_F)]], shows: /store .* layer/ },
+  'no float targets': { options: { antialias: true, bloom: true }, arrange: [statue], without: NO_FLOATS, shows: /RGBA8 cube face/ },
+  'a backdrop': { arrange: [backdrop], shows: /store canvas RGBA8/ },
+  'a sky, in levels, over still casters': { arrange: [sky, outpost, statue], shows: /copy .* DEPTH16 renderbuffer/ },
+  'a sky over a shadow catcher': { arrange: [sky, catcher], shows: /store 24x16 RG32UI/ },
+  'glass': { arrange: [glass, pane], excused: RESUMED, shows: /mipmap 48x32.*store .* RGBA16F layer/ },
+  'glass, multisampled': { options: { antialias: true }, arrange: [glass], excused: RESUMED, shows: /mipmap 48x32/ },
 };
 
 const step = ({ actor }: Yard) => (actor.position = plus(actor.position, [0.05, 0, 0]));
@@ -70,18 +90,37 @@ function openDevice(without: string[]) {
   return { gpu, compiler, log, spoil, view };
 }
 
+/** Judges each frame that `settle` draws, and what is drawn from its result. */
+async function checkSettling({ gpu, compiler, view: { renderer } }: ReturnType<typeof openDevice>, { scene, eye }: Yard) {
+  const faults = new Set<string>();
+  renderer.render(scene, eye);
+  const pipeline = Reflect.get(renderer, 'pipeline');
+  const draw = pipeline.draw.bind(pipeline);
+  let frames = 0;
+  pipeline.draw = (...args: unknown[]) => {
+    const compiled = compiler.during(() => gpu.frame(() => draw(...args)).faults.forEach((fault) => faults.add(`settling: ${fault}`)));
+    for (const fault of compiled) faults.add(`settling: ${fault}`);
+    // Later passes are like the third. Drawing with another camera ends them.
+    if (++frames === 4) queueMicrotask(() => renderer.render(scene, camera([0, 5, 6])));
+  };
+  await renderer.settle(scene, eye);
+  delete pipeline.draw;
+  return frames > 4 ? [...faults] : [`settling drew only ${frames} frames`];
+}
+
 /** Draws each route's frames, and lists for each route the rules that it breaks. */
-export async function checkRoutes() {
+export async function checkRoutes(only = '') {
   const devices = new Map<string, ReturnType<typeof openDevice>>();
   const verdicts: Record<string, string[]> = {};
-  for (const [name, { options, arrange, without = [], shows }] of Object.entries(ROUTES)) {
+  for (const [name, { options, arrange = [], without = [], excused, shows }] of Object.entries(ROUTES)) {
+    if (!name.match(only)) continue;
     if (!devices.has(`${without}`)) devices.set(`${without}`, openDevice(without));
     const { gpu, compiler, log, spoil, view } = devices.get(`${without}`)!;
     const { renderer } = view;
     const before = Object.fromEntries(Object.keys(options ?? {}).map((key) => [key, Reflect.get(renderer, key)]));
     Object.assign(renderer, options);
     const [watched, spoilt] = [yard(), yard()];
-    for (const each of [watched, spoilt]) arrange?.(each);
+    for (const each of [watched, spoilt]) for (const change of arrange) change(each);
     const faults: string[] = [];
     const traffic = new Set<string>();
 
@@ -109,8 +148,11 @@ export async function checkRoutes() {
     });
     spoil.on = false;
 
+    if (watched.scene.environment) faults.push(...await checkSettling(devices.get(`${without}`)!, watched));
+
     const seen = [...traffic].sort().join('; ');
-    verdicts[name] = shows.test(seen) ? faults : [...faults, `no ${shows} in ${seen}`];
+    if (!shows.test(seen)) faults.push(`no ${shows} in ${seen}`);
+    verdicts[name] = faults.filter((fault) => !excused?.test(fault));
     Object.assign(renderer, before);
   }
   return verdicts;

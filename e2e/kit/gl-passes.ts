@@ -105,6 +105,8 @@ export function tiledGpu() {
     const attachments = bound.attachmentsOf(gl, bound.framebufferAt(gl, target));
     for (const attachment of points.flatMap((point) => attachments.get(point) ?? [])) {
       filled.delete(attachment);
+      // ANGLE keeps one mark of being uninitialised for all the layers of an array, and wipes them all at the next use.
+      if (attachment.owner && attachment.name.endsWith('layer')) faults.add(`${attachment.name} is invalidated: clear it instead`);
       // Through another framebuffer, as with a shared depth buffer, it is too late for the pass before.
       const use = passes.at(-1)?.framebuffer === bound.framebufferAt(gl, target) && passes.at(-1)!.uses.get(attachment);
       if (use) use.stored = false;
@@ -120,7 +122,8 @@ export function tiledGpu() {
 
   function judge({ framebuffer, uses }: Pass, index: number) {
     const names = [...uses.keys()].map(({ name }) => name).join(' + ');
-    if (passes.findIndex((pass) => pass.framebuffer === framebuffer) < index) faults.add(`${names} is opened more than once`);
+    const times = passes.slice(0, index + 1).filter((pass) => pass.framebuffer === framebuffer).length;
+    if (times > 1) faults.add(`${names} is opened ${times} times`);
     for (const [attachment, { start, held, stored, read }] of uses) {
       const { name, owner, bytes, isDepth } = attachment;
       const earlier = passes.slice(0, index).some((pass) => pass.uses.get(attachment)?.stored);
@@ -161,6 +164,8 @@ export function tiledGpu() {
 }
 
 const bitOf = (isDepth: boolean) => (isDepth ? GL.DEPTH_BUFFER_BIT : GL.COLOR_BUFFER_BIT);
+const holdsIntegers = (gl: Gl, point: number) => point !== GL.COLOR
+  && gl.getFramebufferAttachmentParameter(GL.DRAW_FRAMEBUFFER, point, GL.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) === GL.UNSIGNED_INT;
 
 /** Software GL may keep what was invalidated. While `on`, this fills it with rubbish instead, so that any use of it shows. */
 export function spoiler() {
@@ -173,6 +178,7 @@ export function spoiler() {
     gl.depthMask(true);
     for (const point of args[1]) {
       if (point === gl.DEPTH_ATTACHMENT || point === gl.DEPTH) gl.clearBufferfv(gl.DEPTH, 0, [0]);
+      else if (holdsIntegers(gl, point)) gl.clearBufferuiv(gl.COLOR, point - gl.COLOR_ATTACHMENT0, [0x5a5a5a5b, 0x3f3f3f3f, 7, 9]);
       else gl.clearBufferfv(gl.COLOR, point === gl.COLOR ? 0 : point - gl.COLOR_ATTACHMENT0, [0, 1, 0.3, 0.5]);
     }
     gl.depthMask(writesDepth);
