@@ -72,7 +72,7 @@ export class SurfacePass {
       const draw = frame.drawList.draws.items[i];
       const { surface, look, mirrored, solid } = draw.batch;
       const { bits } = surface;
-      const readsBehind = bits & frame.route.readsBehind;
+      const readsBehind = shader ? 0 : bits & frame.route.readsBehind;
       if (draw.copies && readsBehind) this.behind.copy(frame);
       const program = (shader ? this.link(frame, surface, ALL_LIGHTING, frame.soft, shader) : this.program(frame, surface)).use();
       bindLook(this.gpu, program, draw.batch);
@@ -129,7 +129,7 @@ export class SurfacePass {
       ...surfaceDefines(surface),
       ...(surface.bits & SURFACE.UNLIT && !shader ? {} : lightingDefines(lighting, frame.policy.filterTexels, soft)),
       ...this.shared,
-      READS_BEHIND: !!(surface.bits & frame.route.readsBehind),
+      READS_BEHIND: !shader && !!(surface.bits & frame.route.readsBehind),
     });
   }
 }
