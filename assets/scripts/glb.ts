@@ -12,6 +12,8 @@ export interface Surface {
   glow?: Point;
   /** A PNG, laid on each side of the unit cube about the origin. */
   texture?: Uint8Array;
+  /** The side of that cube, if not 1. The texture repeats beyond it. */
+  tile?: number;
 }
 
 export const MATT: Surface = { name: 'matt', roughness: 0.9 };
@@ -62,7 +64,7 @@ function cubeUv([x, y, z]: number[], [nx, ny, nz]: number[]): number[] {
 function createPrimitive(document: Document, pieces: Piece[]): Primitive {
   const [positions, normals, colours, uvs, indices]: number[][] = [[], [], [], [], []];
   const known = new Map<string, number>();
-  for (const { shape, colour } of pieces) {
+  for (const { shape, colour, surface: { tile = 1 } } of pieces) {
     for (const { position, normal } of corners(shape)) {
       const key = `${position} ${normal} ${colour}`;
       if (!known.has(key)) {
@@ -70,7 +72,7 @@ function createPrimitive(document: Document, pieces: Piece[]): Primitive {
         positions.push(...position);
         normals.push(...normal);
         colours.push(...linearBytes(colour), 255);
-        uvs.push(...cubeUv(position, normal));
+        uvs.push(...cubeUv(position.map((value) => value / tile), normal));
       }
       indices.push(known.get(key)!);
     }

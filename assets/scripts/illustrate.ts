@@ -17,6 +17,9 @@ const TRUCK = 'scene=cascades&scene.hour=8.2&camera=-3.5,5,7&target=-2,0,-0.5&fo
 /** Each picture's size, and the viewer's URL parameters for it. */
 const PICTURES: Record<string, [Size, string]> = {
   'stage': [COVER, 'scene=stage&t=1'],
+  'house': [COVER, 'scene=house&t=1.6'],
+  'studio': [COVER, 'scene=studio&pixelRatio=1'],
+  'chapel': [COVER, 'scene=chapel&t=0'],
   'two-passes': [WHOLE, `${CUBE}&showMap=1`],
   'acne': [HALF, `${CUBE}&bias=off&mapSize=256&shadowFilter=off`],
   'acne-cured': [HALF, `${CUBE}&bias=auto&mapSize=256&shadowFilter=off`],
@@ -43,14 +46,14 @@ const server = await serve(0);
 const browser = await chromium.launch(launchOptions(process.env.SHADECAST_DRIVER || await chooseDriver()));
 try {
   const page = await browser.newPage();
-  page.setDefaultTimeout(180_000);
+  page.setDefaultTimeout(600_000);
   for (const name of asked.length ? asked : Object.keys(PICTURES)) {
     const [[width, height], query] = PICTURES[name];
     await page.goto('about:blank');
     await page.setViewportSize({ width, height });
-    // Drawn at twice the size, which smooths the inspector's views too.
-    await page.goto(`${server.url}viewer/?${query}${query.includes('&t=') ? '' : '&t=0'}&ui=0&pixelRatio=2`);
-    await page.waitForSelector('html[data-state=ready]', { state: 'attached' });
+    // Drawn at twice the size, which smooths the inspector's views too. Of two values for a parameter, the later counts.
+    await page.goto(`${server.url}viewer/?t=0&ui=0&pixelRatio=2&${query}`);
+    await page.waitForSelector('html[data-settled=true]', { state: 'attached' });
     await page.screenshot({ path: fileURLToPath(new URL(`../../docs/images/${name}.jpg`, import.meta.url)), quality: 88 });
     console.log(`docs/images/${name}.jpg`);
   }

@@ -7,6 +7,7 @@ export const VERSION = 2;
 export const RENDERER_KEYS = [
   'toneMapping', 'exposure', 'bloom', 'bloomStrength', 'bloomThreshold', 'antialias', 'pixelRatio', 'maxPixelRatio',
   'targetFrameRate', 'shadowFilter', 'shadowCullFace', 'shadowMemory', 'frustumCulling', 'alpha', 'anisotropy', 'shadowCubes',
+  'blendSpace', 'outputSpace',
 ] as const;
 export const SCENE_KEYS = [
   'ambient', 'background', 'toneMapBackground', 'haze', 'fog', 'environment', 'backdrop', 'backdropBlur',

@@ -49,7 +49,9 @@ it('has a field for every setting of the renderer, the scene and the lights', ()
     ...settable(Object.getPrototypeOf(object), base),
   ];
   const node = Object.getPrototypeOf(Scene.prototype);
-  expect(new Set(settable(RendererSettings.prototype, Object.prototype))).toEqual(new Set(RENDERER_KEYS));
+  // How the canvas is sized is the program's affair, not the look's.
+  const settings = settable(RendererSettings.prototype, Object.prototype).filter((key) => key !== 'autoResize');
+  expect(new Set(settings)).toEqual(new Set(RENDERER_KEYS));
   expect(new Set(settable(Scene.prototype, node))).toEqual(new Set(SCENE_KEYS));
   for (const light of [new DirectionalLight(), new PointLight(), new SpotLight()]) {
     const plain = settable(Object.getPrototypeOf(light), node).filter((key) => !['shadow', 'gobo', 'profile'].includes(key));

@@ -2,9 +2,10 @@ import { Viewer } from './app/viewer.js';
 import { followAddress } from './ui/address.js';
 import { byId } from './ui/dom.js';
 import { createLegend } from './ui/legend.js';
+import { createModelBar } from './ui/model-bar.js';
 import { dismiss, notify, notifyError, showFailure } from './ui/notices.js';
 import { createSceneTabs } from './ui/scene-tabs.js';
-import { createTimeline } from './ui/timeline.js';
+import { createSwitches } from './ui/switches.js';
 import { createToolbar } from './ui/toolbar.js';
 import { createWipe } from './ui/wipe.js';
 
@@ -23,7 +24,8 @@ function start(): void {
 
   createToolbar(viewer);
   createSceneTabs(viewer);
-  createTimeline(viewer);
+  createModelBar(viewer);
+  createSwitches(viewer);
   createLegend(viewer);
   createWipe(viewer);
   followAddress(viewer);

@@ -1,6 +1,8 @@
 import { DirectionalLight, type Light, PointLight, SpotLight } from 'shadecast';
 import type { Demo } from '../scenes/index.js';
 import { lightKey, type LightProperty, splitLightKey, type State } from '../state/parameters.js';
+import type { UserModel } from './model.js';
+import { positionOf, rotationOf } from './pose.js';
 
 const KINDS = { directional: DirectionalLight, spot: SpotLight, point: PointLight };
 
@@ -17,11 +19,13 @@ export function locate(light: Light, property: LightProperty): [target: object, 
   return property.startsWith('shadow.') ? [light.shadow, property.slice('shadow.'.length)] : [light, property];
 }
 
+/** A position or a rotation is in the world. */
 export function readLight(light: Light, property: LightProperty): unknown {
+  if (property === 'position' || property === 'rotation') return (property === 'position' ? positionOf : rotationOf)(light);
   return Reflect.get(...locate(light, property));
 }
 
-/** A scene's own lights and those that the user has added, by id. */
+/** A scene's own lights, among which a model's may count, and those that the user has added, by id. */
 export class LightList {
   readonly own = new Map<string, Light>();
   private readonly added = new Map<string, Light>();
@@ -31,7 +35,13 @@ export class LightList {
 
   constructor(demo: Demo) {
     this.demo = demo;
-    for (const light of demo.lights) this.own.set(freeId(light.name, (id) => this.own.has(id)), light);
+    this.setModel(null);
+  }
+
+  setModel(model: UserModel | null): void {
+    this.own.clear();
+    for (const [i, light] of model?.lights.entries() ?? []) light.name = model!.nameOf(light) || `Light ${i + 1}`;
+    for (const light of [...this.demo.lights, ...(model?.lights ?? [])]) this.own.set(freeId(light.name, (id) => this.own.has(id)), light);
   }
 
   get(id: string): Light | undefined {
@@ -42,7 +52,7 @@ export class LightList {
   sync(state: State): void {
     const { scene, pinned } = this.demo;
     for (const [id, light] of this.added) {
-      if (state[lightKey(id, 'type')] === light.type) continue;
+      if (state[lightKey(id, 'type')] === light.type && !this.own.has(id)) continue;
       scene.remove(light);
       this.added.delete(id);
     }

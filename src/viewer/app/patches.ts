@@ -1,8 +1,17 @@
-import type { ImageSource, Light, Scene, ShadowBias, Vec3 } from 'shadecast';
+import type { Light, Scene, ShadowBias, Vec3 } from 'shadecast';
 import type { Demo, ManualBias } from '../scenes/index.js';
-import type { Patch } from '../state/overlay.js';
+import type { Overlay, Patch } from '../state/overlay.js';
 import { splitLightKey, type State } from '../state/parameters.js';
 import { type LightList, locate } from './light-list.js';
+import { toLocal } from './pose.js';
+import type { Resources } from './resources.js';
+
+interface World {
+  demo: Demo;
+  lights: LightList;
+  overlay: Overlay;
+  resources: Resources;
+}
 
 /** One slider sizes every light: a sun looks as large as a lamp of that radius would from this many metres. */
 const SUN_DISTANCE = 10;
@@ -11,7 +20,7 @@ export function sizeOf(light: Light): number {
   return light.type === 'directional' ? SUN_DISTANCE * Math.tan((light.angularDiameter * Math.PI) / 360) : light.radius;
 }
 
-export function hemisphere(ambient: Scene['ambient']): { sky: Vec3; ground: Vec3 } {
+export function hemisphere(ambient: Scene['ambient']): Exclude<Scene['ambient'], Vec3> {
   return 'sky' in ambient ? ambient : { sky: ambient, ground: ambient };
 }
 
@@ -39,7 +48,7 @@ function everyLight(state: State, demo: Demo, light: Light): Patch[] {
   return [[light.shadow, 'bias', bias], [light.shadow, 'mapSize', state.mapSize], size];
 }
 
-function singleLights(state: State, lights: LightList, gobos: ReadonlyMap<string, ImageSource>): Patch[] {
+function singleLights(state: State, { lights, resources }: World): Patch[] {
   return Object.entries(state).flatMap(([key, value]): Patch[] => {
     const { id = '', property } = splitLightKey(key) ?? {};
     const light = lights.get(id);
@@ -47,25 +56,46 @@ function singleLights(state: State, lights: LightList, gobos: ReadonlyMap<string
     if (!lights.present.has(id)) return [[light, 'visible', false]];
     const [target, name] = locate(light, property);
     if (!(name in target)) return [];
-    return [[target, name, property === 'gobo' && typeof value === 'string' ? gobos.get(value) ?? null : value]];
+    if (property === 'position' || property === 'rotation') return [[light, property, toLocal(light, property, value as number[])]];
+    return [[target, name, resources.get(key, value)]];
   });
 }
 
+function skyPatches(state: State, { demo: { scene }, overlay, resources }: World): Patch[] {
+  const chosen = resources.get('environment', state.environment);
+  const environment = chosen === undefined ? (overlay.original(scene, 'environment') as Scene['environment']) : chosen;
+  const backdrop = state.backdrop === 'environment' ? environment : resources.get('backdrop', state.backdrop);
+  const patches: Patch[] = [[scene, 'environment', chosen], [scene, 'backdrop', backdrop], [scene, 'backdropBlur', state.backdropBlur]];
+  if (backdrop && backdrop !== environment) {
+    patches.push([backdrop, 'intensity', state.backdropIntensity], [backdrop, 'rotation', state.backdropRotation]);
+  }
+  if (!environment) return patches;
+  return [
+    ...patches,
+    [environment, 'intensity', state.environmentIntensity],
+    [environment, 'rotation', state.environmentRotation],
+    [environment, 'castShadow', state.environmentShadows],
+  ];
+}
+
 /** What the state changes in the scene. An edit to one light comes after, and so beats, a setting for all. */
-export function patchesFor(
-  state: State, demo: Demo, lights: LightList, gobos: ReadonlyMap<string, ImageSource>, ownAmbient: Scene['ambient'],
-): Patch[] {
+export function patchesFor(state: State, world: World): Patch[] {
+  const { demo, lights, overlay } = world;
   const { scene, camera } = demo;
-  const own = hemisphere(ownAmbient);
-  const { ambientSky, ambientGround } = state;
+  const own = hemisphere(overlay.original(scene, 'ambient') as Scene['ambient']);
+  const { ambientSky: sky, ambientGround: ground, ambientUp: up, ambientReflected: reflected } = state;
+  const ambient = Object.entries({ sky, ground, up, reflected }).filter(([, value]) => value !== undefined);
   const patches: Patch[] = [
     [scene, 'haze', state.haze],
+    [scene, 'fog', state.fog],
     [scene, 'background', state.background],
-    [scene, 'ambient', (ambientSky ?? ambientGround) && { sky: ambientSky ?? own.sky, ground: ambientGround ?? own.ground }],
+    [scene, 'toneMapBackground', state.toneMapBackground],
+    ...skyPatches(state, world),
+    [scene, 'ambient', ambient.length ? { ...own, ...Object.fromEntries(ambient) } : undefined],
     [camera, 'near', state.cameraNear],
     [camera, 'far', state.cameraFar],
     ...[...lights.present.values()].flatMap((light) => everyLight(state, demo, light)),
-    ...singleLights(state, lights, gobos),
+    ...singleLights(state, world),
   ];
   return patches.filter(([, , value]) => value !== undefined);
 }

@@ -25,6 +25,17 @@ export class Screen {
     Object.assign(this.inspector, { view, showMap, showFrusta, light: light ?? null });
   }
 
+  /** Resolves once the GPU has finished what it was given, which on a slow one is long after `render` returns. */
+  async finished(): Promise<void> {
+    const gl = this.canvas.getContext('webgl2')!;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    while (fence && !gl.isContextLost() && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) {
+      await new Promise((resume) => setTimeout(resume, 4));
+    }
+    if (!gl.isContextLost()) gl.deleteSync(fence);
+  }
+
   dispose(): void {
     this.inspector.dispose();
     this.renderer.dispose();

@@ -4,7 +4,7 @@ import { demos } from '../scenes/index.js';
 import { round, roundAll } from '../state/codecs.js';
 import { pickOptions, type Quality, resolveOptions } from '../state/options.js';
 import { same } from '../state/overlay.js';
-import { DEFAULTS, merge, type State } from '../state/parameters.js';
+import { clearing, DEFAULTS, merge, splitLightKey, type State } from '../state/parameters.js';
 import type { UserModel } from './model.js';
 import { reconcile } from './reconcile.js';
 import { Screen } from './screen.js';
@@ -16,6 +16,7 @@ interface Events {
   /** The scene now matches the state. */
   applied(): void;
   drawn(): void;
+  settled(): void;
   problems(problems: string[]): void;
   error(error: unknown): void;
 }
@@ -24,6 +25,9 @@ interface Events {
 const PER_FRAME = ['t', 'camera', 'target', 'fov', 'navigation', 'ui', 'wipe'];
 /** After a stall, animation carries on instead of jumping. */
 const LONGEST_STEP = 0.25;
+/** How long the picture must rest before it is refined, so that the pauses in a drag start nothing. */
+const IDLE_MILLISECONDS = 200;
+const OF_THE_MODEL = ['modelView', 'clip', 'variant'];
 
 /** Holds the state, and draws a frame whenever, and only when, the picture no longer matches it. */
 export class Viewer {
@@ -35,7 +39,9 @@ export class Viewer {
   world: World | null = null;
   model: UserModel | null = null;
 
-  private readonly listeners: { [K in keyof Events]: Events[K][] } = { state: [], applied: [], drawn: [], problems: [], error: [] };
+  private readonly listeners: { [K in keyof Events]: Events[K][] } = {
+    state: [], applied: [], drawn: [], settled: [], problems: [], error: [],
+  };
   private readonly defaults: RendererOptions;
   /** Kept for reuse: a page that makes too many contexts loses its oldest. */
   private readonly wipeCanvas = Object.assign(document.createElement('canvas'), { id: 'wipe-picture' });
@@ -51,6 +57,11 @@ export class Viewer {
   private dirty = false;
   private ticking = false;
   private tasks = 0;
+  /** Counts frames, so that a wait can tell whether it has been overtaken. */
+  private frames = 0;
+  private shownFrames = 0;
+  private settledFrames = 0;
+  private awaitedFrames = 0;
   private waiting: (() => void)[] = [];
 
   constructor(canvas: HTMLCanvasElement, quality: Quality) {
@@ -93,7 +104,7 @@ export class Viewer {
   }
 
   optionsFor(state: State): RendererOptions {
-    return resolveOptions(this.defaults, this.world?.demo.options ?? {}, this.quality, state);
+    return resolveOptions(this.defaults, this.world?.options ?? {}, this.quality, state);
   }
 
   /** Changes some parameters. One that is undefined, or back at its default, leaves the state. */
@@ -112,15 +123,20 @@ export class Viewer {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  /** Shows a model, framed, and takes charge of it. If it is cancelled or cannot be drawn, the last one comes back. */
-  async setModel(model: UserModel | null, signal?: AbortSignal): Promise<void> {
-    const { model: previous, state: { camera, target } } = this;
+  /**
+   * Shows a model, framed, and takes charge of it; in another scene if `from` is a state of that. If it is cancelled or cannot be
+   * drawn, the last one comes back.
+   */
+  async setModel(model: UserModel | null, signal?: AbortSignal, from: State = this.state): Promise<void> {
+    const { model: previous, state, world } = this;
+    const isOwn = (key: string): boolean =>
+      OF_THE_MODEL.includes(key) || previous!.lights.some((light) => light === world?.lights.get(splitLightKey(key)?.id ?? ''));
     this.model = model;
-    await this.open(merge(this.state, { camera: undefined, target: undefined }));
+    await this.open(merge(from, { camera: undefined, target: undefined, ...(previous && clearing(from, isOwn)) }));
     const { broken, lastError } = this;
     if (this.model !== model || !(broken || signal?.aborted)) return previous?.dispose();
     this.model = previous;
-    await this.open(merge(this.state, { camera, target }));
+    await this.open(state);
     model?.dispose();
     if (broken) throw lastError;
   }
@@ -146,12 +162,14 @@ export class Viewer {
   /** The picture as it is now, wipe included. A WebGL canvas can be read only in the task that drew it. */
   snapshot(): HTMLCanvasElement {
     this.draw();
+    this.redraw();
     const { width, height } = this.screen.canvas;
     const copy = Object.assign(document.createElement('canvas'), { width, height });
     const context = copy.getContext('2d')!;
     context.drawImage(this.screen.canvas, 0, 0);
     context.rect(0, 0, Math.round(width * (this.state.wipe ?? DEFAULTS.wipe)), height);
     context.clip();
+    if (this.wipe) context.clearRect(0, 0, width, height);
     if (this.wipe) context.drawImage(this.wipe.canvas, 0, 0, width, height);
     return copy;
   }
@@ -169,8 +187,10 @@ export class Viewer {
 
   private publish(): void {
     const { dataset } = document.documentElement;
-    const state = this.dirty || this.stale || this.tasks ? 'loading' : this.world && !this.broken ? 'ready' : 'failed';
-    if (dataset.state !== state) dataset.state = state;
+    const isLoading = this.dirty || this.stale || this.tasks || this.shownFrames < this.awaitedFrames;
+    const state = isLoading ? 'loading' : this.world && !this.broken ? 'ready' : 'failed';
+    const settled = String(state === 'ready' && this.settledFrames === this.frames);
+    if (dataset.state !== state || dataset.settled !== settled) Object.assign(dataset, { state, settled });
   }
 
   /** Moving the window to another monitor changes the ratio without resizing anything. */
@@ -192,8 +212,11 @@ export class Viewer {
       if (this.stale) await this.track(this.sync());
       if (!document.hidden) {
         if (this.moving) this.clock += Math.min((now - (this.lastTick ?? now)) / 1000, LONGEST_STEP);
+        const isAwaited = this.dirty;
         this.dirty = false;
         this.draw();
+        if (isAwaited) this.awaitedFrames = this.frames;
+        if (isAwaited || !this.moving) this.follow().catch((error) => this.recover(error));
       }
     } catch (error) {
       this.recover(error);
@@ -201,8 +224,31 @@ export class Viewer {
     this.ticking = false;
     this.lastTick = this.moving ? now : null;
     this.publish();
-    if (!this.stale && !this.dirty) for (const resolve of this.waiting.splice(0)) resolve();
+    this.release();
     if (this.dirty || this.stale || this.moving) this.schedule();
+  }
+
+  private release(): void {
+    if (this.stale || this.dirty || this.shownFrames < this.awaitedFrames) return;
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
+  /** Follows the last frame until it is on the screen and then, if nothing else happens, refines it. */
+  private async follow(): Promise<void> {
+    const { frames, screen, world } = this;
+    await Promise.all([screen.finished(), this.wipe?.finished()]);
+    this.shownFrames = Math.max(this.shownFrames, frames);
+    this.publish();
+    this.release();
+    const isIdle = (): boolean => frames === this.frames && !this.dirty && !this.stale && !this.moving;
+    // The two sides of a wipe share one scene, and only one of them could be refined.
+    if (world?.demo.scene.environment && !this.wipe) {
+      await new Promise((resume) => setTimeout(resume, IDLE_MILLISECONDS));
+      if (!isIdle() || !(await screen.renderer.settle(world.demo.scene, world.camera))) return;
+      this.emit('settled');
+    }
+    if (isIdle()) this.settledFrames = frames;
+    this.publish();
   }
 
   /** Goes back to the last state that was drawn. If that fails too, it rests, instead of failing in every frame. */
@@ -221,9 +267,12 @@ export class Viewer {
     const name = wanted.scene ?? DEFAULTS.scene;
     const world = [this.world, this.arriving].find((each) => each?.name === name) ?? new World(name, await demos[name].create());
     this.arriving = world;
-    await world.fetchGobos(wanted);
+    await world.resources.fetch(wanted);
     if (this.stale && this.world) return;
-    if (world !== this.world) this.clock = 0;
+    if (world !== this.world) {
+      this.clock = 0;
+      this.world?.setModel(null);
+    }
     this.world = world;
     world.setModel(this.model);
     world.lights.sync(wanted);
@@ -236,7 +285,7 @@ export class Viewer {
     this.setWipe(!!this.applied.compare);
     for (const [screen, state] of this.sides()) {
       this.configure(screen, state);
-      await screen.renderer.prepare(world.demo.scene, world.demo.camera);
+      await screen.renderer.prepare(world.demo.scene, world.camera);
     }
     this.emit('applied');
   }
@@ -273,8 +322,9 @@ export class Viewer {
     for (const [screen, state] of this.sides()) {
       if (this.wipe) this.configure(screen, state);
       else this.pose();
-      screen.renderer.render(this.world.demo.scene, this.world.demo.camera);
+      screen.renderer.render(this.world.demo.scene, this.world.camera);
     }
+    this.frames++;
     if (!this.stale) this.lastDrawn = this.applied = this.state;
     this.broken = false;
     this.emit('drawn');

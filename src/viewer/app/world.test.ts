@@ -1,12 +1,13 @@
 import { boxGeometry, Mesh, SceneNode, type Vec3 } from 'shadecast';
 import { project } from 'shadecast/controls';
 import { describe, expect, it } from 'vitest';
-import { addLight, directionOf, removeLight, turnLight } from '../controls/light-edits.js';
+import { addLight, removeLight, turnLight } from '../controls/light-edits.js';
 import { createTutorial } from '../scenes/tutorial.js';
 import { parseLink } from '../state/link.js';
 import { merge, type State } from '../state/parameters.js';
 import { freeId } from './light-list.js';
 import { UserModel } from './model.js';
+import { directionOf } from './pose.js';
 import { reconcile } from './reconcile.js';
 import { World } from './world.js';
 
@@ -23,7 +24,7 @@ function open(query = '') {
 
 function boxModel(size: Vec3, position: Vec3) {
   const root = new SceneNode().add(new Mesh(boxGeometry(...size), undefined, { position }));
-  return new UserModel('box', { root, lights: [], cameras: [], animations: [], warnings: [], dispose() {} });
+  return new UserModel('box', { root, lights: [], cameras: [], animations: [], variants: [], warnings: [], dispose() {} });
 }
 
 const near = (values: readonly number[]) => values.map((value) => expect.closeTo(value, 4));

@@ -1,7 +1,8 @@
 // Each function returns the change to the state that makes one edit to a light.
 import { vec3 } from 'gl-matrix';
-import { type Light, SceneNode, type Vec3 } from 'shadecast';
+import { type Light, type LightProfile, SceneNode, type Vec3 } from 'shadecast';
 import { freeId } from '../app/light-list.js';
+import { directionOf, positionOf } from '../app/pose.js';
 import type { World } from '../app/world.js';
 import { round, roundAll } from '../state/codecs.js';
 import { clearing, lightKey, type LightProperty, splitLightKey, type State } from '../state/parameters.js';
@@ -17,16 +18,11 @@ export function editLight(id: string, edits: Partial<Record<LightProperty, unkno
   return Object.fromEntries(Object.entries(edits).map(([property, value]) => [lightKey(id, property as LightProperty), value])) as State;
 }
 
-export function directionOf(node: SceneNode): Vec3 {
-  const matrix = node.worldMatrix;
-  return unit([-matrix[8], -matrix[9], -matrix[10]]);
-}
-
 /** Where a spot's axis meets the floor, or for one that looks up or far away, a point on the way. */
 export function aimOf(light: Light, reach: number): Vec3 {
   const direction = directionOf(light);
-  const toFloor = -light.position[1] / direction[1];
-  return along(light.position, direction, toFloor > 0.05 && toFloor < reach * 6 ? toFloor : reach * 1.5);
+  const toFloor = -positionOf(light)[1] / direction[1];
+  return along(positionOf(light), direction, toFloor > 0.05 && toFloor < reach * 6 ? toFloor : reach * 1.5);
 }
 
 /** A scene stops animating a light once it is moved, so all that it may have animated is stored with the move. */
@@ -34,20 +30,26 @@ export function placeLight(id: string, light: Light | null, position: Vec3, dire
   const { rotation } = new SceneNode().lookAt(Math.hypot(...direction) > 1e-9 ? direction : [0, -1, 0]);
   return editLight(id, {
     position: roundAll(position, 3),
-    ...(light?.type !== 'point' && { rotation: roundAll(rotation, 5) }),
+    ...((light?.type !== 'point' || light.gobo || light.profile) && { rotation: roundAll(rotation, 5) }),
     ...(light?.type === 'spot' && light.gobo && { goboRotation: round(light.goboRotation, 2) }),
   });
 }
 
+/** A profile's axis is the lamp's -Z, which in a point that was never turned lies level. A luminaire hangs with it down. */
+export function giveProfile(id: string, light: Light, profile: LightProfile | string): State {
+  const isUnturned = light.type === 'point' && profile !== 'none' && directionOf(light)[2] < -0.9999;
+  return { ...(isUnturned && placeLight(id, null, positionOf(light), [0, -1, 0])), ...editLight(id, { profile }) };
+}
+
 /** A sun swings about the subject, since one with a fixed map covers only what is in front of its position. */
 export function turnLight(id: string, light: Light, direction: Vec3, pivot: Vec3): State {
-  if (light.type !== 'directional') return placeLight(id, light, light.position, direction);
-  const distance = vec3.dot(between(light.position, pivot), directionOf(light));
-  return placeLight(id, light, along(along(light.position, directionOf(light), distance), unit(direction), -distance), direction);
+  if (light.type !== 'directional') return placeLight(id, light, positionOf(light), direction);
+  const distance = vec3.dot(between(positionOf(light), pivot), directionOf(light));
+  return placeLight(id, light, along(along(positionOf(light), directionOf(light), distance), unit(direction), -distance), direction);
 }
 
 /** A new light beside the camera's line of sight, bright enough to show its shadow on the subject at once. */
-export function addLight(type: Light['type'], { lights, demo: { subject, options } }: World, view: View, state: State): State {
+export function addLight(type: Light['type'], { lights, subject, options }: World, view: View, state: State): State {
   const { name, color } = NEW_LIGHTS[type];
   let count = 1;
   const idOf = (): string => freeId(`${name} ${count}`, () => false);
@@ -58,7 +60,8 @@ export function addLight(type: Light['type'], { lights, demo: { subject, options
   const distance = subject.size * (type === 'point' ? 0.85 : 1.15);
   const outwards = fromAngles(yaw, 45 * RADIANS);
   // A fudge: a long exposure is partly for a dark floor, on which the light still has to show.
-  const illuminance = (type === 'spot' ? 3 : 1.5) / Math.sqrt(state.exposure || options?.exposure || 1);
+  const exposure = state.exposure || options.exposure || 1;
+  const illuminance = (type === 'spot' ? 3 : 1.5) / Math.min(exposure, Math.sqrt(exposure));
   const intensity = Number((illuminance * (type === 'directional' ? 1 : distance ** 2)).toPrecision(2));
   return {
     ...editLight(id, { type, name: `${name} ${count}`, color, intensity }),

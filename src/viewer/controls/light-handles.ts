@@ -1,12 +1,13 @@
 import type { Light, Vec2, Vec3 } from 'shadecast';
 import { project } from 'shadecast/controls';
+import { directionOf, positionOf } from '../app/pose.js';
 import type { Viewer } from '../app/viewer.js';
 import { toHex } from '../panel/colors.js';
 import { clamp } from '../state/codecs.js';
 import type { State } from '../state/parameters.js';
 import { byId, element } from '../ui/dom.js';
 import { ARROWS } from './keyboard.js';
-import { aimOf, directionOf, placeLight, removeLight, turnLight } from './light-edits.js';
+import { aimOf, placeLight, removeLight, turnLight } from './light-edits.js';
 import { along, between, dragOffset, slideOnSphere, unit } from './view.js';
 
 /** Handles stay this many CSS pixels inside the picture and clear of the toolbar, so that a light out of sight can still be reached. */
@@ -38,7 +39,7 @@ export class LightHandles {
     for (const [id, light] of world.lights.present) {
       for (const part of id === selected && light.type === 'spot' ? (['light', 'aim'] as const) : (['light'] as const)) {
         const handle = this.handles.get(`${part} ${id}`) ?? this.create(id, part);
-        const { x: left, y: top, depth } = project(this.anchor(light, part), world.demo.camera, { width, height });
+        const { x: left, y: top, depth } = project(this.anchor(light, part), world.camera, { width, height });
         unused.delete(`${part} ${id}`);
         handle.hidden = !(depth > 0);
         handle.ariaLabel = part === 'aim' ? `Aim of ${light.name}` : light.name;
@@ -57,17 +58,17 @@ export class LightHandles {
 
   /** A sun has no place, so its handle rides on a dome over the subject. */
   private anchor(light: Light, part: Part): Vec3 {
-    const { position, size } = this.viewer.world!.demo.subject;
+    const { position, size } = this.viewer.world!.subject;
     if (light.type === 'directional') return along(position, directionOf(light), -size);
-    return part === 'aim' ? aimOf(light, size) : light.position;
+    return part === 'aim' ? aimOf(light, size) : positionOf(light);
   }
 
   /** Returns the edit for a drag of so many pixels from where the light is now. */
   private grab(id: string, part: Part): (pixels: Vec2) => State {
     const { view, screen: { canvas } } = this.viewer;
-    const { lights, demo: { camera, subject } } = this.viewer.world!;
+    const { lights, subject, demo: { camera } } = this.viewer.world!;
     const light = lights.get(id)!;
-    const { position } = light;
+    const position = positionOf(light);
     const [start, aim, direction] = [this.anchor(light, part), aimOf(light, subject.size), directionOf(light)];
     const { fov } = camera;
     const { depth } = project(start, camera, canvas);

@@ -1,8 +1,8 @@
 import { PerspectiveCamera } from 'shadecast';
 import { FlyControls, OrbitControls } from 'shadecast/controls';
+import { directionOf } from '../app/pose.js';
 import type { Viewer } from '../app/viewer.js';
 import { clamp } from '../state/codecs.js';
-import { directionOf } from './light-edits.js';
 import { along, between, RADIANS } from './view.js';
 
 /** Nearer to vertical, `lookAt` changes its up vector and the picture would spin. */
@@ -22,14 +22,14 @@ export class Navigation {
   private readonly fly: FlyControls;
   /** To the point looked at, which keeps its distance in flight. */
   private distance = 1;
+  private metre = 0;
 
   constructor(viewer: Viewer) {
     const { canvas } = viewer.screen;
     // With no damping, a link copied just after a drag is already the view that stays.
     const shared = { enabled: false, damping: 0, keyboard: window, onChange: (byUser: boolean): unknown => byUser && this.save() };
-    const limits = { minPolar: 90 - MAX_PITCH, minDistance: 0.2, maxDistance: 400 };
     this.viewer = viewer;
-    this.orbit = new OrbitControls(this.camera, canvas, { ...shared, ...limits });
+    this.orbit = new OrbitControls(this.camera, canvas, { ...shared, minPolar: 90 - MAX_PITCH });
     this.fly = new FlyControls(this.camera, canvas, { ...shared, maxPitch: MAX_PITCH });
     for (const event of ['state', 'drawn'] as const) viewer.on(event, () => this.follow());
     // Left to their own next frame, the controls would put the picture one frame later.
@@ -49,12 +49,18 @@ export class Navigation {
     if (!viewer.world) return;
     const { position, target } = viewer.view;
     if (!(flying ? fly : orbit).enabled) [orbit.enabled, fly.enabled] = [!flying, flying];
+    // A model that is lit by its own lights keeps its own units.
+    const metre = viewer.world.staging?.isLit ? viewer.world.subject.size / 8 : 1;
+    if (metre !== this.metre) {
+      Object.assign(orbit, { minDistance: 0, maxDistance: 400 * metre });
+      orbit.minDistance = 0.2 * (this.metre = metre);
+    }
     camera.fov = viewer.world.demo.camera.fov;
     camera.position = position;
     orbit.target = target;
     this.distance = Math.hypot(...between(position, target)) || 1;
-    orbit.maxPolar = Math.min(90 + MAX_PITCH, Math.acos(clamp((FLOOR_CLEARANCE - target[1]) / this.distance, -1, 1)) / RADIANS);
-    fly.speed = Math.max(2, this.distance / 2);
+    orbit.maxPolar = Math.min(90 + MAX_PITCH, Math.acos(clamp((FLOOR_CLEARANCE * metre - target[1]) / this.distance, -1, 1)) / RADIANS);
+    fly.speed = Math.max(2 * metre, this.distance / 2);
   }
 
   private save(): void {

@@ -61,10 +61,10 @@ export function fitFov(fov: number, aspect: number): number {
 }
 
 /** Looks at a box from the same side as `from`, and from a little above, with room around it for its shadows. */
-export function viewOfBox(from: View, bounds: Bounds, fov: number): View {
+export function viewOfBox(from: View, bounds: Bounds, fov: number, margin: number = 1.45): View {
   const { yaw, pitch } = toAngles(between(from.target, from.position));
   const back = fromAngles(yaw, Math.max(pitch, 12 * RADIANS));
   // The margin is on the distance, and for a square picture, so that a link with no camera looks the same in any window.
   const { target, distance } = frame(bounds, new PerspectiveCamera({ fov }), { width: 1, height: 1 }, { margin: 1 })!;
-  return { target, position: along(target, back, 1.45 * distance) };
+  return { target, position: along(target, back, margin * distance) };
 }

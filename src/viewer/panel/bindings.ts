@@ -1,4 +1,6 @@
 import type { Controller, GUI } from 'lil-gui';
+import { type Codec, number } from '../state/codecs.js';
+import { dismiss, notify } from '../ui/notices.js';
 
 export type Range = readonly [min: number, max: number, step: number];
 /** A list of pairs, as an object would put labels such as "512" first. */
@@ -9,6 +11,36 @@ export interface Binding<T> {
   set(value: T): void;
   /** The control is hidden while this is false, so that every control in sight does something. */
   when?(): boolean;
+  /** What may be typed beside a slider, if not just its range. */
+  accepts?: Codec<unknown>;
+}
+
+export function titled(name: string): string {
+  return name.replace(/^.|\b.$/g, (letter) => letter.toUpperCase()).replaceAll('-', ' ');
+}
+
+/** lil-gui would clamp and round what is typed, without a word. Here it is taken as it is, or refused with the reason. */
+function takeTyping({ domElement }: Controller, label: string, { get, set }: Binding<number>, accepts: () => Codec<unknown>): void {
+  const input = domElement.querySelector('input')!;
+  /** The first keys of a number that ends up refused may have been taken already. */
+  let before: number | undefined;
+  input.addEventListener('blur', () => (before = undefined));
+  const read = (): number | undefined => {
+    let isClamped = false;
+    const value = accepts().parse(input.value, () => (isClamped = true));
+    return typeof value === 'number' && !isClamped ? value : undefined;
+  };
+  domElement.addEventListener('input', (event) => {
+    event.stopPropagation();
+    if (read() === undefined) return;
+    before ??= get();
+    set(read()!);
+  }, { capture: true });
+  input.addEventListener('change', () => {
+    if (read() !== undefined) return dismiss('typed');
+    if (before !== undefined) set(before);
+    notify('typed', 'warning', `${label} was not changed`, [`It must be ${accepts().expected}, but is "${input.value.slice(0, 40)}".`]);
+  });
 }
 
 function accessor<T>({ get, set }: Binding<T>): { value: T } {
@@ -28,9 +60,11 @@ export class Bindings {
   }
 
   slider(folder: GUI, label: string, range: Range | (() => Range), binding: Binding<number>): Controller {
-    const controller = folder.add(accessor({ ...binding, get: () => Number(binding.get().toPrecision(4)) }), 'value');
+    const current = (): Range => (typeof range === 'function' ? range() : range);
+    const controller = folder.add(accessor({ ...binding, get: () => Number(binding.get().toPrecision(7)) }), 'value');
+    takeTyping(controller, label, binding, () => binding.accepts ?? number(current()[0], current()[1]));
     return this.keep(controller, label, binding.when, () => {
-      const [min, max, step] = typeof range === 'function' ? range() : range;
+      const [min, max, step] = current();
       controller.min(min).max(max).step(step);
     });
   }

@@ -11,6 +11,7 @@ const CONTRASTS = {
   lightSize: [0, 0.5],
   shadowCullFace: ['front', 'none'],
   haze: [0, 0.03],
+  environmentShadows: [false, true],
   bloom: [false, true],
   toneMapping: ['none', 'aces'],
   antialias: [false, true],

@@ -1,8 +1,9 @@
 import { type Controller, GUI } from 'lil-gui';
+import type { Light } from 'shadecast';
 import type { Viewer } from '../app/viewer.js';
 import type { World } from '../app/world.js';
 import type { Navigation } from '../controls/navigation.js';
-import { clearing, merge, splitLightKey } from '../state/parameters.js';
+import { clearing, merge, PARAMETERS, splitLightKey } from '../state/parameters.js';
 import { byId, throttle } from '../ui/dom.js';
 import type { Files } from '../ui/files.js';
 import { saveSetupFile } from '../ui/share.js';
@@ -11,6 +12,7 @@ import { addCompareControls } from './compare.js';
 import { addLightChooser, addLightControls } from './lights.js';
 import { addSetting, type PanelContext } from './setting-controls.js';
 import { settingOf } from './settings.js';
+import { addSkyChooser, addSkyControls } from './sky.js';
 import { createRedrawnList, createStats } from './stats.js';
 
 /** Puts a scene's own sliders at the very top. */
@@ -29,14 +31,19 @@ function addSceneSliders({ viewer, bindings }: PanelContext, gui: GUI, world: Wo
   return sliders;
 }
 
+function anyLight(viewer: Viewer, test: (light: Light) => boolean): () => boolean {
+  return () => [...viewer.world!.lights.present.values()].some(test);
+}
+
 function addFirstControls(context: PanelContext, gui: GUI): void {
   const { viewer } = context;
   const manual = (): boolean => settingOf(viewer, 'bias') === 'manual';
-  const hasLamp = (): boolean => [...viewer.world!.lights.present.values()].some((light) => light.type !== 'directional');
-  addSetting(context, gui, 'lightSize');
-  addSetting(context, gui, 'haze', hasLamp);
-  addSetting(context, gui, 'shadowFilter');
-  addSetting(context, gui, 'bias');
+  const hasLight = anyLight(viewer, () => true);
+  addSkyChooser(context, gui, () => !!viewer.world!.demo.sky);
+  addSetting(context, gui, 'lightSize', hasLight);
+  addSetting(context, gui, 'haze', anyLight(viewer, (light) => light.type !== 'directional' || light.beam > 0));
+  addSetting(context, gui, 'shadowFilter', hasLight);
+  addSetting(context, gui, 'bias', hasLight);
   for (const key of ['biasConstant', 'biasSlope', 'biasFactor', 'biasUnits'] as const) {
     addSetting(context, gui, key, manual).domElement.classList.add('nested');
   }
@@ -45,13 +52,18 @@ function addFirstControls(context: PanelContext, gui: GUI): void {
 
 function addFolders(context: PanelContext, gui: GUI, files: Files, navigation: Navigation): void {
   const { viewer, bindings } = context;
+  addSkyControls(context, gui.addFolder('Sky and background'), files);
   const maps = gui.addFolder('Shadow maps');
-  for (const key of ['mapSize', 'shadowCullFace', 'frustumCulling'] as const) addSetting(context, maps, key);
+  for (const key of ['mapSize', 'shadowCullFace'] as const) addSetting(context, maps, key, anyLight(viewer, () => true));
+  addSetting(context, maps, 'shadowCubes', anyLight(viewer, (light) => light.type === 'point'));
+  addSetting(context, maps, 'frustumCulling');
 
   const picture = gui.addFolder('Picture');
-  bindings.slider(picture, 'Exposure', () => [0, 4 * (viewer.world!.demo.options?.exposure ?? 1), 0.01], {
+  const ownExposure = (): number => viewer.world!.options.exposure ?? 1;
+  bindings.slider(picture, 'Exposure', () => [0, 4 * ownExposure(), Math.min(0.01, 10 ** Math.floor(Math.log10(ownExposure()) - 1))], {
     get: () => settingOf(viewer, 'exposure') as number,
     set: (exposure) => viewer.update({ exposure }),
+    accepts: PARAMETERS.exposure,
   });
   for (const key of ['toneMapping', 'bloom'] as const) addSetting(context, picture, key);
   for (const key of ['bloomStrength', 'bloomThreshold'] as const) addSetting(context, picture, key, () => !!settingOf(viewer, 'bloom'));

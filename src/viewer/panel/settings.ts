@@ -20,6 +20,10 @@ export const WIDGETS = {
   biasUnits: { label: 'Offset units', range: [0, 200_000, 1] },
   lightSize: { label: 'Light size', range: [0, 1, 0.01] },
   haze: { label: 'Haze', range: [0, 0.1, 0.001] },
+  environmentRotation: { label: 'Sky rotation', range: [-180, 180, 1] },
+  environmentShadows: { label: 'Sky shadows', toggle: true },
+  backdropBlur: { label: 'Sky blur', range: [0, 1, 0.01] },
+  shadowCubes: { label: 'Float cubes', choices: [0, 1, 2, 3, 4].map((count) => [String(count), count] as const) },
   mapSize: { label: 'Map size', choices: sizes },
   shadowCullFace: { label: 'Face culling', choices: [['None', 'none'], ['Front', 'front'], ['Back', 'back']] },
   frustumCulling: { label: 'Frustum culling', toggle: true },
@@ -70,7 +74,11 @@ export function settingOf(viewer: Viewer, key: Key): unknown {
     mapSize: amongLights(viewer, (light) => light.shadow.mapSize),
     lightSize: Math.max(0, ...[...world!.lights.present.values()].map(sizeOf)),
     haze: scene.haze,
-    fov: world!.fov,
+    environmentIntensity: scene.environment?.intensity ?? 1,
+    environmentRotation: scene.environment?.rotation ?? 0,
+    environmentShadows: scene.environment?.castShadow ?? true,
+    backdropBlur: scene.backdropBlur,
+    fov: world!.fovFor(state),
     ...state,
   };
   return values[key];

@@ -1,4 +1,4 @@
-import type { Light, PerspectiveCamera, RendererOptions, Scene, SceneNode, ShadowBias, Vec3 } from 'shadecast';
+import type { Light, Mesh, PerspectiveCamera, RendererOptions, Scene, SceneNode, ShadowBias, Vec3 } from 'shadecast';
 
 export type ManualBias = Exclude<ShadowBias, string>;
 
@@ -33,4 +33,10 @@ export interface Demo {
   /** Where the camera is, until the user takes over. */
   cameraAt?(seconds: number): Vec3;
   controls?: DemoControl[];
+  /** The name of the scene's own environment, if it has one. */
+  sky?: string;
+  /** The floor of a scene that is nothing but a floor and a sky, and so can show a model as its author made it. */
+  catcher?: Mesh;
+  /** Whether each lamp has a switch over it. */
+  switches?: boolean;
 }

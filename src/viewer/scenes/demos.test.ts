@@ -13,7 +13,7 @@ vi.mock('shadecast/gltf', async (original) => {
   return { loadGltf: (url) => loadGltf(new Uint8Array(fileAt(url))) };
 });
 vi.setConfig({ testTimeout: 30_000 });
-vi.stubGlobal('fetch', async () => new Response(''));
+vi.stubGlobal('fetch', async (url) => new Response(String(url).includes('.ies') ? fileAt(String(url).split('?')[0]) : ''));
 vi.stubGlobal('createImageBitmap', async () => ({ width: 1, height: 1, data: [255, 255, 255, 255] }));
 
 function pose(root: SceneNode) {
@@ -42,7 +42,8 @@ describe.each(Object.keys(demos))('the %s scene', (name) => {
     const { scene, lights } = await demos[name].create();
     expect(new Set(lights.map((light) => light.name)).size).toBe(lights.length);
     for (const light of lights) {
-      expect([light.parent === scene, light.castShadow, light.shadow.bias === 'auto']).toEqual([true, true, name !== 'tutorial']);
+      expect([light.parent === scene, light.castShadow, light.shadow.bias === 'auto'])
+        .toEqual([true, light.name !== 'Bounce', name !== 'tutorial']);
     }
   });
 });

@@ -1,4 +1,5 @@
 import type { ImageSource } from 'shadecast';
+import { loadPicture } from './props.js';
 
 const urls = import.meta.glob<string>('../../../assets/gobos/*.png', { query: '?url', import: 'default', eager: true });
 const loading = new Map<string, Promise<ImageBitmap>>();
@@ -11,10 +12,7 @@ export const GOBO_NAMES: readonly string[] = [
 async function fetchGobo(name: string): Promise<ImageBitmap> {
   const url = urls[`../../../assets/gobos/${name}.png`];
   if (!url) throw new Error(`There is no gobo called "${name}". Choose one of ${GOBO_NAMES.join(', ')}.`);
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`The gobo "${name}" could not be loaded: the server answered ${response.status}.`);
-  // A gobo is a linear mask, so its bytes must reach the GPU as they are.
-  const bitmap = await createImageBitmap(await response.blob(), { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
+  const bitmap = await loadPicture(url, `The gobo "${name}"`);
   names.set(bitmap, name);
   return bitmap;
 }

@@ -1,13 +1,13 @@
 import type { Demo } from './demo.js';
 
 export type { Demo, DemoControl, ManualBias } from './demo.js';
-export type DemoName = 'stage' | 'tutorial' | 'point-lights' | 'gobo' | 'cascades';
+export type DemoName = 'stage' | 'tutorial' | 'point-lights' | 'gobo' | 'cascades' | 'house' | 'studio' | 'chapel';
 
 /** Each scene's code and models load when it is chosen. */
 export const demos: Record<DemoName, { title: string; hint: string; create(): Promise<Demo> }> = {
   stage: {
     title: 'Stage',
-    hint: 'Twenty lights, all with shadows. Open or drop a glTF model to put it in the spotlight.',
+    hint: 'Twenty lights, all with shadows. Open or drop a glTF model, then come back here to put it in the spotlight.',
     create: async () => (await import('./stage.js')).createStage(),
   },
   tutorial: {
@@ -29,5 +29,20 @@ export const demos: Record<DemoName, { title: string; hint: string; create(): Pr
     title: 'Cascades',
     hint: 'Move the sun through the day, and tint the cascades to see where each one ends.',
     create: async () => (await import('./cascades.js')).createCascades(),
+  },
+  house: {
+    title: 'House',
+    hint: 'Every lamp casts shadows, so no light leaks through a wall. Tap a lamp to switch it.',
+    create: async () => (await import('./house.js')).createHouse(),
+  },
+  studio: {
+    title: 'Studio',
+    hint: 'Drop in a glTF model, or an .hdr or .exr sky to light it and cast its shadows.',
+    create: async () => (await import('./studio.js')).createStudio(),
+  },
+  chapel: {
+    title: 'Chapel',
+    hint: 'One sun and some glass: the colours in the air and on the floor are its shadows.',
+    create: async () => (await import('./chapel.js')).createChapel(),
   },
 };

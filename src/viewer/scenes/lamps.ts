@@ -1,5 +1,5 @@
 import {
-  type Light, type Material, Mesh, type PointLight, type Scene, sphereGeometry, type SpotLight, UnlitMaterial, type Vec3,
+  type Light, type Material, Mesh, type Scene, sphereGeometry, type SpotLight, UnlitMaterial, type Vec3,
 } from 'shadecast';
 import { type Kit, RADIANS, yaw } from './props.js';
 
@@ -12,7 +12,7 @@ export const GENTLE_FALLOFF: Vec3 = [1, 0.09, 0.032];
 const BALL = sphereGeometry(1, 12);
 
 /** A material that shows the light's colour, `brightness` times over while the light has its present intensity. */
-function glow(light: Light, brightness: number): [Material, Follow] {
+export function glow(light: Light, brightness: number): [Material, Follow] {
   const material = new UnlitMaterial();
   const gain = brightness / light.intensity;
   return [material, (): void => {
@@ -22,7 +22,7 @@ function glow(light: Light, brightness: number): [Material, Follow] {
   }];
 }
 
-export function addGlowingBall(light: PointLight, radius: number, brightness: number): Follow {
+export function addGlowingBall(light: Light, radius: number, brightness: number): Follow {
   const [material, follow] = glow(light, brightness);
   light.add(new Mesh(BALL, material, { name: 'glow', scale: [radius, radius, radius], castShadow: false, receiveShadow: false }));
   return follow;

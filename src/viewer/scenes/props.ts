@@ -32,6 +32,13 @@ export async function loadKit(url: string): Promise<Kit> {
   };
 }
 
+/** Its bytes reach the GPU as they are, which a gobo needs since it is a linear mask. */
+export async function loadPicture(url: string, label: string): Promise<ImageBitmap> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${label} could not be loaded: the server answered ${response.status}.`);
+  return createImageBitmap(await response.blob(), { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
+}
+
 const grey = (value: number): Vec3 => [value, value, value];
 
 /** A Blinn-Phong material that looks like a glTF one. */

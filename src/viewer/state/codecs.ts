@@ -1,4 +1,4 @@
-import type { ShadowBias, Vec3 } from 'shadecast';
+import type { Fog, ShadowBias, Vec3 } from 'shadecast';
 
 /** How one kind of value is written in a link. `parse` gives undefined for text that is not of the kind. */
 export interface Codec<T> {
@@ -76,6 +76,31 @@ export const flag: Codec<boolean> = {
 export const text: Codec<string> = { expected: 'text', parse: (value: string): string => value.slice(0, 200), format: String };
 export const vector: Codec<Vec3> = list(number(-1e9, 1e9), 'three numbers, as in 1,2.5,-3', (values) => values.length === 3);
 export const color: Codec<Vec3> = list(number(0, 1e6), 'linear red, green and blue, as in 1,0.5,0', (values) => values.length === 3);
+
+/** A whole address, or a path on this site. */
+export function isAddress(value: string): boolean {
+  return /^(https?:\/\/|\.{0,2}\/)\S/i.test(value) && value.length <= 2000;
+}
+
+/** Text that `read` accepts. A file of the user's own is held in the state like a name, but has no place in a link. */
+export function named<T>(expected: string, read: (value: string) => string | undefined): Codec<string | T> {
+  return { expected, parse: (value) => read(value.trim()), format: (value) => (typeof value === 'string' ? value : undefined) };
+}
+
+const fogTerms = list<number[]>(number(-1e9, 1e9), 'red, green and blue, then a density, or then a near and a farther distance', (terms) =>
+  terms.slice(0, 3).every((value) => value >= 0) && (terms.length === 4 ? terms[3] >= 0 : terms.length === 5 && terms[4] > terms[3]));
+
+export const fog: Codec<Fog | null> = orWord('none', null, {
+  expected: `${fogTerms.expected}; with smooth: before them for that curve`,
+  parse(value: string, onClamp: () => void): Fog | undefined {
+    const [red, green, blue, first, far] = fogTerms.parse(value.replace(/^smooth:/, ''), onClamp) ?? [];
+    if (first === undefined) return undefined;
+    const curve = value.startsWith('smooth:') ? { curve: 'smooth' as const } : {};
+    return { color: [red, green, blue], ...curve, ...(far === undefined ? { density: first } : { near: first, far }) };
+  },
+  format: (value: Fog): string => (value.curve === 'smooth' ? 'smooth:' : '')
+    + [...value.color, ...('density' in value ? [value.density] : [value.near, value.far])].join(','),
+});
 
 const biasTerms = list<number[]>(number(-1e6, 1e6), 'four numbers: constant, slope, factor and units', (values) => values.length === 4);
 

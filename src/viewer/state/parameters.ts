@@ -1,16 +1,27 @@
 // Every parameter of a link. People keep links, so none of these may be renamed, removed or given another meaning.
 // Where a parameter sets a property of the library, it has that property's name.
-import type { ImageSource, Quat } from 'shadecast';
+import type { Quat, SceneEnvironment } from 'shadecast';
 import { GOBO_NAMES } from '../scenes/gobos.js';
-import { bias, choice, type Codec, color, flag, list, number, orWord, text, vector } from './codecs.js';
+import { PROFILE_NAMES } from '../scenes/profiles.js';
+import { SKIES } from '../scenes/skies.js';
+import { bias, choice, type Codec, color, flag, fog, isAddress, list, named, number, orWord, text, vector } from './codecs.js';
 
 const distance = number(1e-6, 1e9);
 const auto = <T>(codec: Codec<T>): Codec<T | 'auto'> => orWord('auto', 'auto', codec);
+
+const skyNames = choice('none', ...Object.keys(SKIES));
+const daylightTerms = list<number[]>(number(-1e9, 1e9), '', (terms) =>
+  terms.length === 7 && terms.slice(0, 3).some(Boolean) && terms[3] <= 1 && terms.slice(3).every((value) => value >= 0));
+const sky = named<SceneEnvironment>(`${skyNames.expected}, daylight:x,y,z,cloud,r,g,b or the URL of a panorama`, (value) => {
+  const isDaylight = value.startsWith('daylight:') && daylightTerms.parse(value.slice('daylight:'.length), () => {});
+  return isDaylight || isAddress(value) ? value : skyNames.parse(value, () => {});
+});
 
 export const RENDERER_PARAMETERS = {
   shadowFilter: choice('off', '2x2', '3x3', '5x5'),
   shadowCullFace: choice('none', 'front', 'back'),
   shadowMemory: auto(number(0, 2 ** 32)),
+  shadowCubes: number(0, 4, true),
   frustumCulling: flag,
   toneMapping: choice('aces', 'reinhard', 'neutral', 'none'),
   exposure: number(0, 1000),
@@ -18,6 +29,10 @@ export const RENDERER_PARAMETERS = {
   bloomStrength: number(0, 10),
   bloomThreshold: number(0, 1000),
   antialias: orWord('fxaa', 'fxaa', flag),
+  anisotropy: auto(number(1, 16, true)),
+  alpha: flag,
+  blendSpace: choice('linear', 'display'),
+  outputSpace: choice('srgb', 'linear'),
   pixelRatio: auto(number(0.1, 4)),
   maxPixelRatio: number(0.1, 4),
   targetFrameRate: orWord('off', null, number(1, 240)),
@@ -34,9 +49,19 @@ const PICTURE_PARAMETERS = {
   mapSize: number(16, 16384, true),
   lightSize: number(0, 2),
   haze: number(0, 10),
-  background: color,
+  fog,
+  background: orWord('none', null, color),
+  toneMapBackground: flag,
   ambientSky: color,
   ambientGround: color,
+  ambientUp: list(number(-1e9, 1e9), 'a direction, as in 0,0,1', (way) => way.length === 3 && way.some(Boolean)),
+  ambientReflected: flag,
+  environmentIntensity: number(0, 1e9),
+  environmentRotation: number(-1e9, 1e9),
+  environmentShadows: flag,
+  backdropIntensity: number(0, 1e9),
+  backdropRotation: number(-1e9, 1e9),
+  backdropBlur: number(0, 1),
 };
 
 export interface Comparison {
@@ -55,10 +80,15 @@ const comparison: Codec<Comparison> = {
 };
 
 export const PARAMETERS = {
-  scene: choice('stage', 'tutorial', 'point-lights', 'gobo', 'cascades'),
+  scene: choice('stage', 'tutorial', 'point-lights', 'gobo', 'cascades', 'house', 'studio', 'chapel'),
   t: number(0, 1e6),
   ui: flag,
   ...PICTURE_PARAMETERS,
+  environment: sky,
+  backdrop: orWord('environment', 'environment', sky),
+  modelView: orWord('inside', 'inside', orWord('outside', 'outside', number(1, 1e6, true))),
+  clip: number(1, 1e6, true),
+  variant: text,
   camera: vector,
   target: vector,
   fov: number(1, 170),
@@ -75,8 +105,14 @@ export const PARAMETERS = {
 
 const falloffTerms = list(number(0, 1e6), 'three terms, not all 0', (terms) => terms.length === 3 && terms.some(Boolean));
 const goboNames = choice('none', ...GOBO_NAMES);
-/** A picture of the user's own is held in the state like a name, but has no place in a link. */
-const gobo: Codec<string | ImageSource> = { ...goboNames, format: (value) => (typeof value === 'string' ? value : undefined) };
+const gobo = named(`${goboNames.expected}, or six of the pictures for a point`, (value) => {
+  const names = value.split(',').map((name) => goboNames.parse(name, () => {}));
+  if (names.length === 1) return names[0];
+  return names.length === 6 && names.every((name) => name && name !== 'none') ? names.join() : undefined;
+});
+const profileNames = choice('none', ...PROFILE_NAMES);
+const profile = named(`${profileNames.expected} or the URL of an IES file`, (value) =>
+  (isAddress(value) ? value : profileNames.parse(value, () => {})));
 
 /** Each is written `light.<id>.<name>`. */
 export const LIGHT_PARAMETERS = {
@@ -96,7 +132,9 @@ export const LIGHT_PARAMETERS = {
   angularDiameter: number(0, 30),
   innerAngle: number(0, 90),
   outerAngle: number(0.01, 90),
+  profile,
   gobo,
+  goboFit: choice('cover', 'contain', 'stretch'),
   goboRotation: number(-1e9, 1e9),
   goboBlur: number(0, 1),
   'shadow.mapSize': number(16, 16384, true),

@@ -1,15 +1,18 @@
 import type { Viewer } from '../app/viewer.js';
 import { type DemoName, demos } from '../scenes/index.js';
-import { DEFAULTS, merge } from '../state/parameters.js';
+import { DEFAULTS, merge, type State } from '../state/parameters.js';
 import { byId, element, setText } from './dom.js';
 
 export const SCENE_NAMES = Object.keys(demos) as DemoName[];
 
-/** A scene opens as it was composed. Only what concerns the device, and the pause, comes along. */
+/** A scene opens as it was composed. Only what concerns the device, the pause, and the model's clip and variant come along. */
+export function openingState({ state, paused }: Viewer, scene: DemoName): State {
+  const { ui, quality, targetFrameRate, pixelRatio, maxPixelRatio, clip, variant } = state;
+  return merge({ scene }, { t: paused ? 0 : undefined, ui, quality, targetFrameRate, pixelRatio, maxPixelRatio, clip, variant });
+}
+
 export function switchScene(viewer: Viewer, scene: DemoName): void {
-  const { ui, quality, targetFrameRate, pixelRatio, maxPixelRatio } = viewer.state;
-  if (scene === (viewer.state.scene ?? DEFAULTS.scene)) return;
-  void viewer.open(merge({ scene }, { t: viewer.paused ? 0 : undefined, ui, quality, targetFrameRate, pixelRatio, maxPixelRatio }));
+  if (scene !== (viewer.state.scene ?? DEFAULTS.scene)) void viewer.open(openingState(viewer, scene));
 }
 
 export function createSceneTabs(viewer: Viewer): void {

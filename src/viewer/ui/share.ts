@@ -1,6 +1,6 @@
 import { saveViewerSetup } from '../app/setup-file.js';
 import type { Viewer } from '../app/viewer.js';
-import { splitLightKey } from '../state/parameters.js';
+import { codecFor } from '../state/parameters.js';
 import { linkTo } from './address.js';
 import { copyText } from './clipboard.js';
 import { element } from './dom.js';
@@ -14,10 +14,10 @@ function download(blob: Blob, name: string): void {
 
 export async function copyLink({ state, model, moving }: Viewer): Promise<void> {
   const link = linkTo(state);
-  const ownPicture = Object.entries(state).some(([key, value]) => splitLightKey(key)?.property === 'gobo' && typeof value !== 'string');
+  const ownFiles = Object.entries(state).some(([key, value]) => codecFor(key)?.format(value) === undefined);
   const notes = [
     model && `${model.name} stays on this device: send it along with the link.`,
-    ownPicture && 'Your gobo picture is not in the link. A saved set-up does hold it.',
+    ownFiles && 'Your own gobos, profiles and skies are not in the link. A saved set-up does hold them.',
     moving && 'It opens playing. Pause first to share one moment.',
   ].filter((note) => typeof note === 'string');
   if (await copyText(link)) return notify('share', 'info', 'Link copied', notes);

@@ -84,6 +84,7 @@ export function createToolbar(viewer: Viewer): void {
   let wasFlying = false;
   viewer.on('state', () => {
     root.dataset.ui = viewer.state.ui === false ? 'hidden' : 'shown';
+    root.dataset.alpha = String(!!viewer.state.alpha);
     root.dataset.map = String(!!viewer.state.showMap);
     root.dataset.paused = String(viewer.paused);
     byId('play-button').ariaLabel = byId('play-button').title = viewer.paused ? 'Play' : 'Pause';
@@ -93,7 +94,7 @@ export function createToolbar(viewer: Viewer): void {
       dismiss('fly');
       if (document.pointerLockElement) document.exitPointerLock();
     } else if (viewer.state.ui !== false) {
-      notify('fly', 'info', 'Flying', ['WASD moves, Space and Shift rise and sink. Click or drag to look. F goes back to orbiting.']);
+      notify('fly', 'info', 'Flying', ['WASD moves, E and Q rise and sink. Click or drag to look. F goes back to orbiting.']);
     }
   });
   setPanel(!matchMedia(SMALL_SCREEN).matches);
