@@ -6,9 +6,12 @@ import { join } from 'node:path';
 import MagicString from 'magic-string';
 import type { Plugin } from 'vite';
 import { root } from '../entries.js';
+import { arrowOf } from './arrows.js';
 import { filesUnder, type Node, parse, slashed, walk } from './syntax.js';
 
 const TAG = /@carriedBy ([\w ]+?)\s*\*\/\s*(export const)?/g;
+
+const MISPLACED = '@carriedBy must end the comment on a top-level function, an exported constant or a plain method.';
 
 const carryName = (carriers: string): string => `carry${carriers.replaceAll(' ', '')}`;
 
@@ -18,30 +21,37 @@ export function withCarriedCodeMoved(code: string): string {
   if (!tags.size) return code;
   const text = new MagicString(code);
   const fills = new Map<string, string[]>();
-  const move = (node: Node, leave: string, fill: string): void => {
-    const name = carryName(tags.get(node.start)!);
-    fills.set(name, [...fills.get(name) ?? [], fill]);
+  const textOf = ({ start, end }: Node): string => code.slice(start, end);
+  const fill = (carriers: string, line: string): unknown => fills.set(carriers, [...fills.get(carriers) ?? [], line]);
+  const replace = (node: Node, leave: string): void => {
     text.overwrite(node.start, node.end, leave);
     tags.delete(node.start);
   };
-  const textOf = ({ start, end }: Node): string => code.slice(start, end);
+  const takeMethod = (member: Node): string => {
+    // Outside its class, an accessor would be read once, and `super` would mean Object.
+    const isPlain = member.type === 'MethodDefinition' && member.kind === 'method' && !member.static && !/\bsuper\./.test(textOf(member));
+    if (!isPlain) throw new Error(MISPLACED);
+    replace(member, '');
+    return textOf(member);
+  };
   for (const statement of parse('module.js', code).body) {
     const exported = statement.type === 'ExportNamedDeclaration';
     const declaration = exported ? statement.declaration : statement;
     if (declaration?.type === 'ClassDeclaration') {
-      for (const member of declaration.body.body.filter(({ start }) => tags.has(start))) {
-        move(member, '', `Object.assign(${declaration.id!.name}.prototype, { ${textOf(member)} });`);
+      const members = declaration.body.body.filter(({ start }) => tags.has(start));
+      for (const carriers of new Set(members.map(({ start }) => tags.get(start)))) {
+        const methods = members.filter(({ start }) => tags.get(start) === carriers).map(takeMethod);
+        fill(carriers!, `Object.assign(${declaration.id!.name}.prototype, { ${methods.join(',\n')} });`);
       }
     } else if (declaration && tags.has(statement.start)) {
       const [id, value] = declaration.type === 'VariableDeclaration'
         ? [declaration.declarations[0].id, declaration.declarations[0].init!] : [(declaration as { id: Node }).id, declaration];
-      move(statement, `${exported ? 'export ' : ''}let ${textOf(id)};`, `${textOf(id)} = ${textOf(value)};`);
+      fill(tags.get(statement.start)!, `${textOf(id)} = ${arrowOf(value, code) ?? textOf(value)};`);
+      replace(statement, `${exported ? 'export ' : ''}var ${textOf(id)};`);
     }
   }
-  if (tags.size) throw new Error('@carriedBy must end the comment on a top-level function, an exported constant or a method.');
-  for (const [name, lines] of fills) {
-    text.append(`\nlet ${name}Done;\nexport function ${name}() {\nif (${name}Done) return;\n${name}Done = true;\n${lines.join('\n')}\n}\n`);
-  }
+  if (tags.size) throw new Error(MISPLACED);
+  for (const [carriers, lines] of fills) text.append(`\nexport function ${carryName(carriers)}() {\n${lines.join('\n')}\n}\n`);
   return text.toString();
 }
 
@@ -65,8 +75,11 @@ export function withCarriersLoading(code: string, loads: readonly Load[]): strin
       calls[+constant] += `carry${i}();`;
     });
     const maker = node.body.body.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
-    if (maker) text.appendLeft(maker.end - 1, `;${calls[0]}`);
-    else text.appendLeft(node.end - 1, `constructor(...given) { super(...given); ${calls[0]} }`);
+    const done = `carriedBy${node.id!.name}`;
+    const once = `if (!${done}) { ${done} = true; ${calls[0]} }`;
+    text.append(`\nvar ${done};`);
+    if (maker) text.appendLeft(maker.end - 1, `;${once}`);
+    else text.appendLeft(node.end - 1, `constructor(...given) { ${node.superClass ? 'super(...given);' : ''} ${once} }`);
     if (calls[1]) text.appendLeft(node.end - 1, ` static { ${calls[1]} }`);
   });
   return text.toString();

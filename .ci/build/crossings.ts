@@ -42,8 +42,9 @@ function branchesOf(node: ts.Node): readonly ts.Node[] {
  * parsed or saved JSON, messages, tables whose keys come from outside, and whatever `Object.entries`, `in` or `Reflect` sees.
  */
 export class Crossings {
-  /** The members of what crosses. */
-  readonly data: Reach;
+  /** The members of what becomes untyped, and of what is made from untyped values. */
+  readonly outgoing: Reach;
+  readonly incoming: Reach;
   /** Names that are read from untyped values, or seen as strings. */
   readonly names = new Set<string>();
   /** Names that may be read from, or copied onto, an object whose own type lacks them. */
@@ -52,7 +53,8 @@ export class Crossings {
   private readonly merged = new Set<ts.Type>();
 
   constructor(private readonly checker: ts.TypeChecker, private readonly members: KeptMembers) {
-    this.data = new Reach(checker, 'data');
+    this.outgoing = new Reach(checker, 'data');
+    this.incoming = new Reach(checker, 'data');
   }
 
   visit(node: ts.Node): void {
@@ -62,14 +64,17 @@ export class Crossings {
     if (isDestructured(node)) this.read((node.propertyName ?? node.name).getText(), destructuredBy(checker, node));
     if (ts.isAsExpression(node)) this.convert(typeOf(node.expression), typeOf(node), true);
     if (ts.isSatisfiesExpression(node)) this.link(typeOf(node.expression), typeOf(node.type));
-    if (ts.isTypePredicateNode(node) && node.type) this.data.add(typeOf(node.type));
+    if (ts.isTypePredicateNode(node) && node.type) this.incoming.add(typeOf(node.type));
     if (ts.isForInStatement(node)) this.list(typeOf(node.expression));
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword && !ts.isStringLiteral(node.left)) {
-      this.list(typeOf(node.right));
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
+      this.useAsKey(typeOf(node.left));
+      if (!ts.isStringLiteral(node.left)) this.list(typeOf(node.right));
     }
     if (ts.isElementAccessExpression(node) && !(typeOf(node.argumentExpression).flags & ts.TypeFlags.NumberLike)) {
+      this.useAsKey(typeOf(node.argumentExpression));
       this.list(typeOf(node.expression));
     }
+    if (ts.isCallOrNewExpression(node) && this.mayTakeKeys(node)) node.arguments?.forEach((argument) => this.useAsKey(typeOf(argument)));
     if (ts.isCallExpression(node)) this.merge(typeOf(node));
     if (ts.isSpreadAssignment(node)) this.spread(typeOf(node.expression), node.parent);
     if (ts.isHeritageClause(node)) for (const base of node.types) this.inherit(node.parent, typeOf(base), typeOf(base.expression));
@@ -80,6 +85,18 @@ export class Crossings {
       if (ts.isCallOrNewExpression(parent)) this.link(typeOf(node), checker.getContextualType(node));
       if (ts.isArrayLiteralExpression(parent)) this.link(typeOf(node), typeOf(parent).getNumberIndexType());
     }
+  }
+
+  /** A generic function's body does not show which strings it is given. */
+  private mayTakeKeys(call: ts.CallExpression | ts.NewExpression): boolean {
+    const declaration = this.checker.getResolvedSignature(call)?.declaration;
+    if (!declaration || !isOurs(declaration)) return /^(Reflect|Object)\./.test(call.expression.getText());
+    return !!declaration.typeParameters || (ts.isClassLike(declaration.parent) && !!declaration.parent.typeParameters);
+  }
+
+  private useAsKey(type: ts.Type): void {
+    if (this.checker.isArrayLikeType(type) && type.getNumberIndexType()) type = type.getNumberIndexType()!;
+    for (const part of partsOf(this.checker.getBaseConstraintOfType(type) ?? type)) if (part.isStringLiteral()) this.names.add(part.value);
   }
 
   /** As in `forEach(this.method, this)`. */
@@ -127,7 +144,7 @@ export class Crossings {
     this.members.link(symbol);
   }
 
-  /** Its own keys are seen as strings. Those that reach a class's members are in a string or the API, and so are kept already. */
+  /** Its own keys are seen as strings. Those that reach a class's members are in the API, or in the type of the key. */
   private list(type: ts.Type): void {
     if (type.isUnion()) return type.types.forEach((part) => this.list(part));
     for (const member of type.getProperties()) if (isOfPlainObject(member)) this.names.add(member.name);
@@ -155,8 +172,8 @@ export class Crossings {
     const { checker, compared } = this;
     if (!from || !to || from === to || (!isCast && compared.get(from)?.has(to))) return;
     compared.set(from, (compared.get(from) ?? new Set()).add(to));
-    if (isOpaque(to)) return this.data.add(from);
-    if (isOpaque(from)) return this.data.add(to);
+    if (isOpaque(to)) return this.outgoing.add(from);
+    if (isOpaque(from)) return this.incoming.add(to);
     if (from.flags & ts.TypeFlags.Instantiable) return this.convert(this.boundOf(from), to, isCast);
     if (to.flags & ts.TypeFlags.Instantiable) return this.convert(from, this.boundOf(to), isCast);
     if (from.isUnion()) return from.types.forEach((part) => to.isUnion() && to.types.includes(part) || this.convert(part, to, isCast));

@@ -1,8 +1,8 @@
 import { type Declaration, declarationsOf, type Statement, statementsOf, unboundNames } from './glsl-outline.js';
 import { isName } from './glsl-tokens.js';
-import { addAll, pair, spellings } from './names.js';
+import { addAll, pair, spellings, tally } from './names.js';
 
-/** Swizzles, and the only keywords, reserved words or built-ins of GLSL ES 3.00 that are as short as two letters. */
+/** Swizzles, which a macro would replace, and the keywords, reserved words and built-ins of GLSL ES 3.00 that have two letters. */
 const FORBIDDEN = /^(do|if|in|[xyzw]+|[rgba]+|[stpq]+)$/;
 const LOWER = 'etnrioascludfpmhgvybxwkjqz';
 const UPPER = LOWER.toUpperCase();
@@ -55,8 +55,11 @@ export class GlslNames {
     const renamed = [...declared].filter((name) => !fixed.has(name) && !tested.has(name));
     const isFree = (name: string): boolean => !FORBIDDEN.test(name) && !this.open.has(name) && !tested.has(name);
     const twoLetters = spellings(LOWER, LOWER + UPPER, 2).filter(isFree);
-    this.globals = new Map([...pair(renamed, twoLetters), ...agreed]);
-    this.forLocals = [...[...LOWER, ...UPPER].filter(isFree), ...twoLetters.slice(renamed.length)];
+    const counts = tally(tokens);
+    const capitals = [...UPPER].filter((name) => isFree(name) && !counts.has(name));
+    const commonest = [...renamed].sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, capitals.length);
+    this.globals = new Map([...pair(renamed, twoLetters), ...pair(commonest, capitals), ...agreed]);
+    this.forLocals = [...[...LOWER].filter((name) => !this.open.has(name) && !tested.has(name)), ...twoLetters.slice(renamed.length)];
   }
 
   shorten(tokens: readonly string[]): string[] {

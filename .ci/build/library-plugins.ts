@@ -3,15 +3,16 @@ import { join, relative } from 'node:path';
 import type ts from 'typescript';
 import type { Plugin } from 'vite';
 import { entries, root } from '../entries.js';
+import { withArrows } from './arrows.js';
 import { writeConstantsInPlace } from './constants.js';
 import { glsl, shaderTokens } from './glsl-plugin.js';
 import { MARK, withMarks } from './marks.js';
-import { onlyWith } from './only-with.js';
 import { renameProperties, withoutEmptyFields } from './properties.js';
 import { propertyNames } from './property-names.js';
-import { withNumbersInPlace, withPureDeclarations, withTablesGathered } from './shake.js';
+import { withPureDeclarations } from './shake.js';
 import { shortDefines, shortProperties } from './short-names.js';
 import { slashed } from './syntax.js';
+import { trimmedTwgl } from './twgl.js';
 
 /** Every module is transformed once for each output. */
 function remembered(transform: (code: string) => string): (code: string) => string {
@@ -26,7 +27,6 @@ export function shorten(program: ts.Program): Plugin[] {
   const defines = shortDefines(found, new Set(shaderTokens().flat()));
   const names = new Map(defines);
   for (const [name, short] of shortProperties(found)) names.set(name + MARK, defines.get(name) ?? short);
-  const detachParts = onlyWith(program);
   const shortened = remembered((code) => renameProperties(withoutEmptyFields(code), names));
   return [glsl(defines), {
     name: 'typed-edits',
@@ -36,7 +36,6 @@ export function shorten(program: ts.Program): Plugin[] {
       if (!file) return undefined;
       const text = withMarks(program.getTypeChecker(), file, found.shortened);
       writeConstantsInPlace(program.getTypeChecker(), file, text);
-      detachParts(file, text);
       return text.toString();
     },
   }, {
@@ -52,13 +51,14 @@ export function shorten(program: ts.Program): Plugin[] {
 export function shake(): Plugin {
   const { sideEffects } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const withEffects: string[] = sideEffects ? sideEffects.map((path: string) => path.replace(/^\.\//, '')) : [];
-  const [pure, gathered] = [withPureDeclarations, (code: string): string => withTablesGathered(withNumbersInPlace(code))].map(remembered);
+  const pure = remembered((code) => withPureDeclarations(withArrows(code)));
+  const trimmed = remembered((code) => trimmedTwgl(code, shaderTokens().flat()));
   return {
     name: 'shake',
     enforce: 'post',
     transform(code: string, id: string): string | null {
       const path = slashed(relative(root, id));
-      if (/node_modules\/twgl\.js\//.test(path)) return pure(gathered(code));
+      if (/node_modules\/twgl\.js\//.test(path)) return pure(trimmed(code));
       const isPure = /^src\/.*\.ts$|node_modules\/gl-matrix\//.test(path) && !withEffects.includes(path);
       return isPure ? pure(code) : null;
     },

@@ -41,8 +41,7 @@ function coreChunk(name: string, pattern: RegExp): (id: string, graph: Rolldown.
  * dist/lib is for bundlers, and keeps the names of its classes and functions; dist/standalone is minified. Of other packages just
  * the parts in use are built in, so neither has a bare import, and users install nothing else.
  */
-export function library(): UserConfig {
-  const program = libraryProgram();
+export function library(program = libraryProgram()): UserConfig {
   const shortening = shorten(program);
   const shared = { format: 'es', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name].js', minifyInternalExports: true } as const;
   // Shaders compress better side by side. With no bundler each chunk is a request, so there the rest of the core is one too.

@@ -23,9 +23,15 @@ export interface PropertyNames {
   readonly exposed: ReadonlySet<string>;
   /** Every property of ours or the platform's, and every word in a string. */
   readonly taken: ReadonlySet<string>;
+  /** Every property of ours, and those that the source reads from untyped values. */
+  readonly own: ReadonlySet<string>;
+  /** Every property that the platform or a dependency declares. */
+  readonly foreign: ReadonlySet<string>;
   /** How templates begin the names that they build, such as `AT_`. */
   readonly prefixes: readonly string[];
 }
+
+const isPrivate = ({ valueDeclaration }: ts.Symbol): boolean => hasModifier(valueDeclaration, ts.ModifierFlags.Private);
 
 function memberName(node: ts.Node): string | undefined {
   return node.parent && isMember(node) && node.name && (ts.isIdentifier(node.name) || ts.isStringLiteral(node.name))
@@ -55,6 +61,14 @@ function publicApi(program: ts.Program, entryFiles: readonly string[]): Reach {
 
 /** The language or the browser looks for these on any object, with no type to say so. */
 const IMPLICIT = /^(then|next|return|throw|done|value|to(String|JSON)|valueOf|length|observedAttributes|formAssociated)$|Callback$/;
+
+/** A name in quotes, or one in a type such as `Pick<Mesh, 'box'>` or `Mesh['box']`. */
+function isWrittenKey(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isLiteralTypeNode(parent)) return (parent as ts.NamedDeclaration).name === node || ts.isComputedPropertyName(parent);
+  const holder = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+  return ts.isIndexedAccessTypeNode(holder) || ts.isTypeReferenceNode(holder) || ts.isExpressionWithTypeArguments(holder);
+}
 
 /** The names that the members of one type have, its inherited ones included. */
 function namesTogether(checker: ts.TypeChecker, node: ts.Node): string[][] {
@@ -86,20 +100,26 @@ export function propertyNames(program: ts.Program, entryFiles: readonly string[]
         // A getter and its setter, or a method's overloads.
         members.link(checker.getSymbolAtLocation((node as ts.NamedDeclaration).name!));
         // What the source only reads must be written by someone else.
-        if (!ts.isTypeElement(node) && !hasModifier(node as ts.Declaration, ts.ModifierFlags.Ambient)) written.add(name);
-        if (IMPLICIT.test(name)) members.names.add(name);
+        if (!ts.isTypeElement(node)) written.add(name);
+        // A `declare`d member is defined by its name at run time.
+        if (IMPLICIT.test(name) || hasModifier(node as ts.Declaration, ts.ModifierFlags.Ambient)) members.names.add(name);
       }
       if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node) uses.push(node.text);
       if (!(ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) || ts.isImportDeclaration(node.parent)) return;
       addAll(words, node.text.match(/[\w$]+/g) ?? []);
-      if (/^[\w$]+$/.test(node.text)) members.names.add(node.text);
+      if (isWrittenKey(node)) members.names.add(node.text);
       if (ts.isTemplateHead(node) || ts.isTemplateMiddle(node)) addAll(prefixes, node.text.match(/\w{2,}$/) ?? []);
     });
   }
-  for (const member of api.members) members.keep(member);
-  const shown = new Set([...foreign, ...words, ...members.names, ...[...api.members].map(({ name }) => name)]);
-  const untyped = new Set([...crossings.names, ...[...crossings.data.members].map(({ name }) => name)]);
-  addAll(members.names, untyped);
+  const { incoming, outgoing } = crossings;
+  const namesOf = ({ members: reached }: Reach): string[] => [...reached].map(({ name }) => name);
+  const shown = new Set([...foreign, ...words, ...members.names, ...namesOf(api)]);
+  const untyped = new Set([...crossings.names, ...namesOf(incoming), ...namesOf(outgoing)]);
+  addAll(members.names, crossings.names);
+  for (const reach of [api, incoming, outgoing]) for (const member of reach.members) members.keep(member);
+  // An instance that became untyped may come back as an interface.
+  const expected = new Set(namesOf(incoming));
+  for (const member of outgoing.ofClasses) if (expected.has(member.name) && !isPrivate(member)) members.keep(member);
   const partlyKept = new Set([...foreign, ...declarations.filter(([name, node]) => members.has(name, node)).map(([name]) => name)]);
   addAll(members.names, [...members.unsure].filter((name) => partlyKept.has(name)));
   for (const [name] of declarations) if (!written.has(name) || (/^[A-Z\d_]+$/.test(name) && shown.has(name))) members.names.add(name);
@@ -115,6 +135,8 @@ export function propertyNames(program: ts.Program, entryFiles: readonly string[]
     together,
     loose: crossings.loose,
     taken: new Set([...shown, ...untyped, ...declarations.map(([name]) => name)]),
+    own: new Set([...untyped, ...declarations.map(([name]) => name)]),
+    foreign,
     prefixes: [...prefixes],
   };
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { hasModifier } from '../api/program.js';
+import { addAll } from './names.js';
 import { isForeign, isOurs, signaturesOf, typeArgumentsOf } from './typed-syntax.js';
 
 function isHidden(declaration: ts.Declaration): boolean {
@@ -13,6 +14,8 @@ export class Reach {
   readonly members = new Set<ts.Symbol>();
   /** Private and `@internal` members of those types, through which nothing is reached. */
   readonly hidden = new Set<string>();
+  /** For `'data'`, the members of the classes that were met. */
+  readonly ofClasses = new Set<ts.Symbol>();
   private readonly seen = new Set<ts.Type>();
 
   /** For `'data'`, our classes are left out, since neither JSON nor other people's code makes their instances. */
@@ -26,7 +29,8 @@ export class Reach {
     if (type.flags & ts.TypeFlags.Instantiable) return this.add(checker.getBaseConstraintOfType(type));
     if (!(type.flags & ts.TypeFlags.Object)) return;
     for (const argument of typeArgumentsOf(checker, type)) this.add(argument);
-    if (isForeign(type) || (this.purpose === 'data' && type.symbol?.flags & ts.SymbolFlags.Class)) return;
+    if (isForeign(type)) return;
+    if (this.purpose === 'data' && type.symbol?.flags & ts.SymbolFlags.Class) return addAll(this.ofClasses, type.getProperties());
     for (const index of checker.getIndexInfosOfType(type)) this.add(index.type);
     for (const member of type.getProperties()) this.addMember(member);
     for (const signature of signaturesOf(type)) {

@@ -4,6 +4,7 @@ import type { PropertyNames } from './property-names.js';
 const LOWER = 'etnrioascludfpmhgvybxwkjqz';
 const UPPER = LOWER.toUpperCase();
 const DIGITS = '0123456789';
+const SHARED_LETTERS = 20;
 
 const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
 
@@ -20,20 +21,26 @@ export function shortDefines({ safe, untyped, taken, prefixes }: PropertyNames, 
 }
 
 /**
- * Names that never meet on one object share a short one. On objects that users hold it is `$` and a digit, which their subclasses
- * and their own notes will not be called.
+ * Names that never meet on one object share a short one. On objects that users hold it is `$` and one character, or a digit and a
+ * letter, which their subclasses and their own notes will not be called.
  */
-export function shortProperties({ safe, exposed, together, loose, taken }: PropertyNames): Map<string, string> {
-  const isFree = (name: string): boolean => !taken.has(name);
-  const guarded = ['', ...LOWER, ...UPPER].flatMap((last) => [...DIGITS].map((digit) => `$${digit}${last}`)).filter(isFree);
+export function shortProperties({ safe, exposed, together, loose, own, foreign }: PropertyNames): Map<string, string> {
+  const isFree = (name: string): boolean => !own.has(name);
+  const guarded = [...LOWER, ...UPPER, ...DIGITS, ...spellings(DIGITS, LOWER + UPPER, 2)].map((name) => `$${name}`).filter(isFree);
   const bare = [...LOWER, ...UPPER, ...spellings(LOWER, LOWER + UPPER + DIGITS, 2)].filter(isFree);
   const short = new Map<string, string>();
-  const reserved = new Set<string>();
-  for (const name of [...safe.filter((one) => !loose.has(one)), ...safe.filter((one) => loose.has(one))]) {
+  const given = new Set(foreign);
+  const reserved: string[] = [];
+  for (const name of safe) {
     const neighbours = together.filter((names) => names.includes(name)).flat();
-    const used = loose.has(name) ? reserved : new Set(neighbours.map((other) => short.get(other)));
-    short.set(name, (exposed.has(name) ? guarded : bare).find((candidate) => !used.has(candidate))!);
-    reserved.add(short.get(name)!);
+    const used = loose.has(name) ? given : new Set([...reserved, ...neighbours.flatMap((other) => [other, short.get(other)])]);
+    // The commonest letters are left to the names that can share them.
+    const choices = (exposed.has(name) ? guarded : bare).slice(loose.has(name) ? SHARED_LETTERS : 0);
+    const choice = choices.find((candidate) => !used.has(candidate));
+    if (!choice) throw new Error(`There is no short name left for "${name}".`);
+    short.set(name, choice);
+    given.add(choice);
+    if (loose.has(name)) reserved.push(choice);
   }
   return short;
 }
