@@ -1,1 +1,7 @@
-export {};
+import { ShadecastViewerElement } from './viewer.js';
+
+export type { ViewerAttributes, ViewerEvents } from './types.js';
+export { ShadecastViewerElement };
+
+// A server has no registry, and a page may hold two copies of the library.
+if (globalThis.customElements && !customElements.get('shadecast-viewer')) customElements.define('shadecast-viewer', ShadecastViewerElement);
