@@ -1,6 +1,7 @@
 import { ShadecastViewerElement } from './viewer.js';
 
-export type { ViewerAttributes, ViewerEvents } from './types.js';
+export type { ViewerEvents } from './events.js';
+export type { ViewerAttributes } from './jsx.js';
 export { ShadecastViewerElement };
 
 // A server has no registry, and a page may hold two copies of the library.

@@ -32,8 +32,6 @@ export class Picture {
   /** In how many ticks running it has changed. */
   streak = 0;
   drawnAt = 0;
-  /** The scene's revision in the last frame. */
-  revision = 0;
 
   constructor(readonly holder: HTMLElement, readonly subject: Subject) {
     this.still = create(holder, 'canvas', { width: '0', height: '0' });

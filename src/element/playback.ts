@@ -1,6 +1,6 @@
 import type { Animation, GltfModel } from 'shadecast/gltf';
 import { warnOfValue } from './attributes.js';
-import type { Emit } from './types.js';
+import type { Emit } from './events.js';
 
 const FADE_SECONDS = 0.3;
 

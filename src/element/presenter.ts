@@ -10,7 +10,7 @@ import { Playback } from './playback.js';
 import { Rig, wantsCalm } from './rig.js';
 import { watchSight } from './sight.js';
 import { Stage } from './stage.js';
-import type { Emit, ViewerBase } from './types.js';
+import type { Emit, ViewerBase } from './events.js';
 
 /** What changes the picture without moving the camera or loading anything. */
 const IN_PICTURE: Property[] = ['animationName', 'autoplay', 'exposure', 'toneMapping', 'shadowIntensity'];
@@ -22,8 +22,6 @@ export class Presenter {
   readonly rig: Rig;
   readonly picture: Picture;
   readonly playback: Playback;
-  /** Whether the page has been handed the scene, and so may edit it at any time. */
-  shared = false;
   /** The `src` for which `load` has been fired. */
   loadedUrl: string | null = null;
 
@@ -35,6 +33,8 @@ export class Presenter {
   /** There while the tag is in a page. */
   #life: AbortController | null = null;
   #near = false;
+  /** The scene's revision when last looked at. It is null until the page is handed the scene, and so may edit it at any time. */
+  #revision: number | null = null;
   #queued = false;
   /** The address of a model that is on the stage, and has yet to be announced. */
   #arrived: string | null = null;
@@ -103,10 +103,10 @@ export class Presenter {
   /** Frees everything. What the page has added to the scene stays there. */
   disconnect(): void {
     this.#life?.abort();
-    this.#life = null;
+    this.#life = this.loadedUrl = null;
     this.#near = this.picture.onScreen = false;
     this.rig.disconnect();
-    for (const download of [this.#lighting, this.#skybox, this.#model]) download.want(null);
+    for (const download of [this.#model, this.#lighting, this.#skybox]) download.want(null);
     this.picture.serve(null);
   }
 
@@ -146,6 +146,12 @@ export class Presenter {
     });
   }
 
+  /** From now on the scene is checked for edits before each frame of the page. */
+  watchScene(): void {
+    this.#revision ??= this.stage.scene.revision;
+    wake();
+  }
+
   /** Measures the model again, and goes back to the view that the attributes give. */
   reframe(): void {
     this.stage.fit();
@@ -171,7 +177,8 @@ export class Presenter {
   #configure(): void {
     const { picture, parts } = this;
     const { toneMapping, exposure, shadowIntensity, alt, cameraControls, poster, loading } = this.#host;
-    picture.toneMapping = toneMapping === 'auto' || toneMapping === 'commerce' ? 'neutral' : toneMapping === 'linear' ? 'none' : toneMapping;
+    const curve = toneMapping === 'linear' ? 'none' : toneMapping;
+    picture.toneMapping = curve === 'auto' || curve === 'commerce' ? 'neutral' : curve;
     picture.exposure = exposure;
     this.stage.shadowIntensity = shadowIntensity;
     this.rig.configure(picture.onScreen && !!this.stage.model);
@@ -244,19 +251,23 @@ export class Presenter {
   }
 
   #advance(seconds: number): boolean {
-    const { picture, stage: { scene, model }, rig } = this;
+    const { picture, stage: { model }, rig } = this;
     const { shape } = picture;
     const source = rig.advance(seconds, shape.width / shape.height);
-    if (this.playback.advance(seconds) || source || (this.shared && scene.revision !== picture.revision)) picture.touch();
-    picture.revision = scene.revision;
+    const plays = this.playback.advance(seconds);
+    if (this.#wasEdited() || plays || source) picture.touch();
     if (model && !picture.stale) this.#hotspots.place(model.root, rig.camera, shape);
     if (source) this.#emit('camera-change', { source });
-    return this.shared;
+    return this.#revision !== null;
+  }
+
+  #wasEdited(): boolean {
+    const last = this.#revision;
+    return last !== null && last !== (this.#revision = this.stage.scene.revision);
   }
 
   #drawn(): void {
-    const { picture, stage: { scene, model }, rig } = this;
-    picture.revision = scene.revision;
+    const { picture, stage: { model }, rig } = this;
     if (model) this.#hotspots.place(model.root, rig.camera, picture.shape);
     if (!this.#revealed) {
       this.#revealed = true;

@@ -3,6 +3,8 @@ import { type Environment, studioEnvironment } from 'shadecast/environment';
 import type { GltfModel } from 'shadecast/gltf';
 import { type Extent, measure } from './extent.js';
 
+/** An environment's shadows have no bounce light. This stands in for it, so that hollows are not black. */
+const BOUNCE = 0.1;
 /** The most that a file's lights together may add to the studio's, in lux. π lights white to 1. */
 const LIGHT_ALLOWED = 2;
 
@@ -14,8 +16,8 @@ function illuminance(light: Light, { centre, radius }: Extent): number {
 
 /** The scene: a model, its light, and a floor that shows nothing but its shadow. */
 export class Stage {
-  readonly scene = new Scene({ background: null, ambient: [0, 0, 0] });
-  readonly floor = new Mesh(planeGeometry(2), new ShadowMaterial({ edgeFade: 0.6 }), { name: 'Shadow floor', visible: false });
+  readonly scene = new Scene({ background: null, ambient: [BOUNCE, BOUNCE, BOUNCE] });
+  readonly floor = new Mesh(planeGeometry(2), new ShadowMaterial({ edgeFade: 0.6 }), { name: 'Shadow floor' });
   model: GltfModel | null = null;
   extent = measure();
 

@@ -9,6 +9,8 @@ export const ANGLE: Units = { 'deg': 1, 'rad': DEGREES_PER_RADIAN, '': DEGREES_P
 export const LENGTH: Units = { 'm': 1, 'cm': 0.01, 'mm': 0.001, '': 1 };
 export const NUMBER: Units = { '': 1 };
 
+/** Far more than any real value has. It bounds how deep brackets can go. */
+const MAX_TOKENS = 500;
 const TOKENS = /env\(\s*window-scroll-y\s*\)|calc\(|[-+]?(?:infinity|auto|[\d.]+(?:e[-+]?\d+)?[a-z%]*)|\S/g;
 
 /** A number, and whether it had a unit. */
@@ -17,6 +19,7 @@ type Term = [value: number, hasUnit: boolean];
 /** One value for each of `kinds`, undefined where it is `auto` or left out. Null if the text is not of that form. */
 export function parseValues(text: string, kinds: readonly Units[], scrolled: number = 0): (number | undefined)[] | null {
   const tokens: string[] = text.toLowerCase().match(TOKENS) ?? [];
+  if (tokens.length > MAX_TOKENS) return null;
   const values = kinds.map((units) => {
     const factor = (): Term => {
       const token = tokens.shift() ?? '';

@@ -5,7 +5,7 @@ import { attributeOf, PROPERTIES, readProperty, UNSUPPORTED, warn, writeProperty
 import { wake } from './painter.js';
 import { copyCanvas } from './picture.js';
 import { Presenter } from './presenter.js';
-import type { ViewerBase } from './types.js';
+import type { ViewerBase } from './events.js';
 import { DEGREES_PER_RADIAN, type Vector3D, vector3D } from './values.js';
 
 // A server has no HTMLElement, and only imports this.
@@ -184,8 +184,7 @@ export class ShadecastViewerElement extends Base {
   }
 
   #share<T>(part: T): T {
-    this.#presenter.shared = true;
-    wake();
+    this.#presenter.watchScene();
     return part;
   }
 

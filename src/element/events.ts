@@ -1,6 +1,4 @@
-import type {} from 'react';
 import type { ViewerProperties } from './attributes.js';
-import type { ShadecastViewerElement } from './viewer.js';
 
 /** None of these bubbles. */
 export interface ViewerEvents {
@@ -20,7 +18,7 @@ export interface ViewerEvents {
 export type Emit = <K extends keyof ViewerEvents>(type: K, detail?: ViewerEvents[K]['detail']) => void;
 
 type EventMap = ViewerEvents & Omit<HTMLElementEventMap, keyof ViewerEvents>;
-type Listener<K extends keyof EventMap> = (this: ShadecastViewerElement, event: EventMap[K]) => unknown;
+type Listener<K extends keyof EventMap> = (event: EventMap[K]) => unknown;
 
 /** An element that has the mirrored properties, and whose listeners know each event's detail. */
 export interface ViewerBase extends HTMLElement, ViewerProperties {
@@ -28,30 +26,4 @@ export interface ViewerBase extends HTMLElement, ViewerProperties {
   addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
   removeEventListener<K extends keyof EventMap>(type: K, listener: Listener<K>, options?: boolean | EventListenerOptions): void;
   removeEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | EventListenerOptions): void;
-}
-
-type Dashed<Name> = Name extends `${infer First}${infer Rest}`
-  ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Dashed<Rest>}` : '';
-type Written<Value> = Value extends number ? number | `${number}` : Value extends true ? true | '' : Value;
-
-/** The tag's own attributes and listeners, for JSX. */
-export type ViewerAttributes = { [K in keyof ViewerProperties as K | Dashed<K>]?: Written<ViewerProperties[K]> }
-  & { [K in keyof ViewerEvents as `on${K}`]?: (event: ViewerEvents[K] & { currentTarget: ShadecastViewerElement }) => void };
-
-type ViewerRef = { current: ShadecastViewerElement | null } | ((element: ShadecastViewerElement | null) => void) | null;
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'shadecast-viewer': ShadecastViewerElement;
-  }
-}
-
-// It names none of React's types, so that a program without React compiles too.
-declare module 'react' {
-  // eslint-disable-next-line @typescript-eslint/no-namespace -- React keeps its tags in one
-  namespace JSX {
-    interface IntrinsicElements {
-      'shadecast-viewer': Omit<IntrinsicElements[keyof IntrinsicElements & 'div'], 'ref'> & ViewerAttributes & { ref?: ViewerRef };
-    }
-  }
 }
