@@ -17,7 +17,7 @@ function illuminance(light: Light, { centre, radius }: Extent): number {
 /** The scene: a model, its light, and a floor that shows nothing but its shadow. */
 export class Stage {
   readonly scene = new Scene({ background: null, ambient: [BOUNCE, BOUNCE, BOUNCE] });
-  readonly floor = new Mesh(planeGeometry(2), new ShadowMaterial({ edgeFade: 0.6 }), { name: 'Shadow floor' });
+  readonly floor = new Mesh(planeGeometry(2), new ShadowMaterial({ edgeFade: 0.6, frameFade: 0.2 }), { name: 'Shadow floor' });
   model: GltfModel | null = null;
   extent = measure();
 
