@@ -72,9 +72,9 @@ export class Bench {
   }
 
   /** Starts again with the floor and these. */
-  arrange(...nodes: SceneNode[]): void {
+  arrange(...nodes: SceneNode[]): Scene {
     Object.assign(this.renderer, PLAIN);
-    this.scene = new Scene({ ambient: [0, 0, 0] }).add(new Mesh(planeGeometry(VIEW * 1.5), this.matt), ...nodes);
+    return (this.scene = new Scene({ ambient: [0, 0, 0] }).add(new Mesh(planeGeometry(VIEW * 1.5), this.matt), ...nodes));
   }
 
   async draw(): Promise<Picture> {

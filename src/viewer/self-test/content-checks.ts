@@ -1,4 +1,4 @@
-import { Geometry, Mesh, planeGeometry, SceneNode, Texture, UnlitMaterial } from 'shadecast';
+import { boxGeometry, Geometry, Mesh, PbrMaterial, planeGeometry, SceneNode, Texture, UnlitMaterial } from 'shadecast';
 import { element } from '../ui/dom.js';
 import { type Bench, type Check, inTime, type Outcome } from './bench.js';
 import { arrangePlate, judgeMove, judgeQuarters } from './props.js';
@@ -54,8 +54,30 @@ async function checkVideo(bench: Bench): Promise<Outcome> {
   }
 }
 
+async function checkGlass(bench: Bench): Promise<Outcome> {
+  const { plate } = arrangePlate(bench, 'directional', [1, 0]);
+  plate.material = new PbrMaterial({ color: [1, 0, 0], transmission: 1, metallic: 0, roughness: 0 });
+  const picture = await bench.draw();
+  const [shadow, pane] = [picture.at(0, 0), picture.at(-1, 0)];
+  const passed = [shadow, pane].every(([red, green]) => red > 150 && green < 60);
+  return { passed, detail: `its shadow is ${shadow.join(' ')} and the floor through it ${pane.join(' ')} (both must be red)`, picture };
+}
+
+async function checkSky(bench: Bench): Promise<Outcome> {
+  const { environmentFromPixels } = await import('shadecast/environment');
+  const scene = bench.arrange(new Mesh(boxGeometry(0.1, 2, 12), bench.matt, { position: [0, 1, 0] }));
+  scene.environment = environmentFromPixels({ width: 32, height: 16, data: new Float32Array(32 * 16 * 3).fill(0.8) });
+  const picture = await bench.draw();
+  // A long wall of height h, at a distance d, leaves (1 + d / sqrt(d² + h²)) / 2 of an even sky's light.
+  const [near, far] = [0.55, 3.05].map((x) => picture.light(x, 0) / 0.8);
+  const passed = Math.abs(near - 0.62) < 0.08 && Math.abs(far - 0.92) < 0.08;
+  return { passed, detail: `${near.toFixed(2)} of its light near a wall, ${far.toFixed(2)} far off (must be 0.62 and 0.92)`, picture };
+}
+
 export const CONTENT_CHECKS: Check[] = [
   { name: 'Skinned shadow follows its joints', run: checkSkin },
+  { name: 'Red glass', run: checkGlass },
+  { name: 'Shadow of an even sky', run: checkSky },
   { name: 'Compressed texture', run: checkCompressed },
   { name: 'Video texture', run: checkVideo },
 ];
