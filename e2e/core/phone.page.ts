@@ -1,4 +1,5 @@
 import { boxGeometry, DirectionalLight, Mesh, PerspectiveCamera, planeGeometry, Renderer, type RendererOptions, Scene } from 'shadecast';
+import { daylightEnvironment } from 'shadecast/environment';
 import { type Demo, demos } from '../../src/viewer/scenes/index.js';
 import { type Quality, resolveOptions } from '../../src/viewer/state/options.js';
 import { gpuMemory, type Intercept, skipCompiling, skipDrawing, spyOn } from '../kit/index.js';
@@ -9,6 +10,13 @@ export function cubeUnderSun(shadow = {}): Subject {
   const sun = new DirectionalLight({ position: [2, 4, 1], intensity: 3, shadow }).lookAt([0, 0, 0]);
   const scene = new Scene().add(new Mesh(planeGeometry(20)), new Mesh(boxGeometry(), undefined, { position: [0, 0.5, 0] }), sun);
   return { scene, camera: new PerspectiveCamera({ position: [3, 3, 5] }).lookAt([0, 0, 0]) };
+}
+
+export function cubeUnderSky(): Subject {
+  const { scene, camera } = cubeUnderSun();
+  scene.remove(scene.children[2]);
+  scene.environment = scene.backdrop = daylightEnvironment();
+  return { scene, camera };
 }
 
 /** The most MB that a renderer filling the window holds over ten seconds of a scene, by its stats and by the calls. */
@@ -28,8 +36,6 @@ export function memoryOf({ scene, camera, options, animate, cameraAt, target }: 
     animate?.(seconds);
     if (cameraAt) Object.assign(camera, { position: cameraAt(seconds) }).lookAt(target!);
     renderer.render(scene, camera);
-    // The first frame still holds the pictures that its gobos were drawn from.
-    if (!seconds) continue;
     stated = Math.max(stated, renderer.stats.gpuBytes / 1e6);
     // The canvas has two colour buffers and one of depth.
     counted = Math.max(counted, (memory.total() + canvas.width * canvas.height * 12) / 1e6);

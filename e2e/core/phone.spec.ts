@@ -17,6 +17,17 @@ test('on a phone a cube under a sun takes at most 64 MB, and options that are se
   expect(explicit).toMatchObject({ width: 1170, multisampled: true, shadowBytes: 64 * MIB, degraded: [] });
 });
 
+test('on a phone a cube under a sky with a sun takes at most 96 MB', async ({ page }) => {
+  await openLab(page);
+  const { stated, counted } = await page.evaluate(async () => {
+    const { cubeUnderSky, memoryOf } = await load('phone');
+    return memoryOf(cubeUnderSky());
+  });
+  console.log(`MB on a phone: a cube under a sky ${counted.toFixed(1)}`);
+  expect(counted).toBeLessThanOrEqual(96);
+  expect(stated).toBeCloseTo(counted, 1);
+});
+
 for (const quality of ['phone', undefined]) {
   test(`on a phone each of the viewer's scenes takes at most 96 MB, with ${quality ? 'its' : 'default'} options`, async ({ page }) => {
     await openLab(page);

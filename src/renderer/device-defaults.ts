@@ -3,6 +3,7 @@ const MIB = 2 ** 20;
 
 /** The shadow memory of a crowd of lamps, beside that of the suns. */
 export const CROWD_MEMORY = 60 * MIB;
+export const PHONE_CROWD_MEMORY = 36 * MIB;
 
 /** In CSS pixels. Tablets begin at 600. */
 const WIDEST_PHONE = 500;

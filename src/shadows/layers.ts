@@ -8,7 +8,7 @@ import { BYTES_PER_TEXEL } from './size.js';
 const MIN_TRIANGLES = 4096;
 const TEXELS_PER_TRIANGLE = 64;
 const IDLE_FRAMES = 600;
-/** Unless the program names a budget, a phone keeps layers only while they and the maps together take no more than this. */
+/** Layers only save time, so on a phone they and the maps together get half of the budget; unless the program names one, at most this. */
 const PHONE_BYTES = 32 * 2 ** 20;
 
 /** Decides which views keep a copy of their still casters, out of the memory that the maps leave spare. */
@@ -20,9 +20,9 @@ export class StillLayers {
   private readonly bytes = { spare: 0.5, atlas: 0.5 };
 
   beginFrame({ crowdBudget, mapHalvings }: ShadowPolicy, { budget, bytes, atlasWidth, atlasHeight }: Allocation): void {
-    const automatic = crowdBudget < Infinity;
     this.frame++;
-    this.bytes.spare = Math.min(budget, automatic && mapHalvings ? PHONE_BYTES : Infinity) - bytes;
+    const phoneBytes = Math.min(budget / 2, crowdBudget < Infinity ? PHONE_BYTES : Infinity);
+    this.bytes.spare = (mapHalvings ? phoneBytes : budget) - bytes;
     this.bytes.atlas = atlasWidth * atlasHeight * BYTES_PER_TEXEL;
     this.inAtlas = false;
   }
