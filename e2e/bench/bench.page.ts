@@ -1,4 +1,5 @@
 import { Mesh, PbrMaterial, qualityPresets, Renderer, type RendererOptions, type SceneNode } from 'shadecast';
+import { daylightEnvironment } from 'shadecast/environment';
 import { loadGltf } from 'shadecast/gltf';
 import { demos } from '../../src/viewer/scenes/index.js';
 import { Picture } from '../kit/picture.js';
@@ -12,7 +13,7 @@ import { crowd, pools, town, type Walker, type Workload, WORKLOADS } from './sce
 
 type Stage = 'stage' | 'stage, no haze' | 'stage, on a phone';
 export type SceneName = keyof typeof WORKLOADS | 'one of each' | Stage
-  | { objects: number; moves: 'camera' | 'cart' } | { lamps: number } | { model: string };
+  | { objects: number; moves: 'camera' | 'cart' } | { lamps: number } | { model: string } | { underSky: keyof typeof WORKLOADS };
 
 interface Runner {
   gl: WebGL2RenderingContext;
@@ -45,6 +46,11 @@ async function walkersOf(url: string): Promise<Walker[]> {
 
 async function workloadOf(name: SceneName): Promise<Workload & { options?: RendererOptions }> {
   if (typeof name === 'object') {
+    if ('underSky' in name) {
+      const workload = WORKLOADS[name.underSky]();
+      workload.scene.environment = workload.scene.backdrop = daylightEnvironment();
+      return { ...workload, options: PLAIN };
+    }
     if ('model' in name) return { ...crowd(await walkersOf(name.model)), options: PLAIN };
     return { ...'lamps' in name ? pools(name.lamps) : town(name.objects, name.moves), options: PLAIN };
   }

@@ -1,12 +1,13 @@
 import { expect, test } from '@playwright/test';
 import type { Driver } from '../support/browser.js';
 import { printTable } from '../support/tables.js';
-import { inBrowser, race, type Session } from './session.js';
+import { inBrowser, mean, race, type Session } from './session.js';
 
 /** Enough for the engine to optimise the frame's code, as it has after some seconds in an app. */
 const WARM_FRAMES = 2000;
-const COUNTED_FRAMES = 500;
+const [RUNS, RUN_FRAMES] = [25, 20];
 const SIZE = [160, 90] as const;
+const STEADY_SCENES = ['lamps', 'town', 'hall-actor', 'hall-lights', 'stage', 'house', 'crowd', { underSky: 'hall-actor' }] as const;
 
 const driver = () => process.env.SHADECAST_DRIVER as Driver;
 
@@ -49,32 +50,43 @@ test('ten times the objects', async () => {
     ({ 'Measure': name, '3,000 objects': few[name], '30,000 objects': many[name], 'Ratio': (many[name] / few[name]).toFixed(1) })));
 });
 
+/** The bytes that each function allocates in a `render`, over a run of frames. */
+async function allocationsOf({ call, devtools }: Session, id: number) {
+  await devtools.send('HeapProfiler.startSampling', {
+    samplingInterval: 64, includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true,
+  });
+  await call('runFrames', id, RUN_FRAMES);
+  const { profile } = await devtools.send('HeapProfiler.stopSampling');
+  const sites = new Map<string, number>();
+  let elsewhere = 0;
+  const visit = ({ callFrame: { functionName, lineNumber }, selfSize, children }: typeof profile.head, callers: string[]) => {
+    const site = `${callers.at(-1)} > ${functionName || `line ${lineNumber + 1}`}`;
+    if (![...callers, functionName].includes('renderFrame')) elsewhere += selfSize / RUN_FRAMES;
+    else if (selfSize) sites.set(site, (sites.get(site) ?? 0) + selfSize / RUN_FRAMES);
+    for (const child of children) visit(child, [...callers, functionName]);
+  };
+  visit(profile.head, []);
+  expect(elsewhere, 'the profile sees the garbage that moving things makes').toBeGreaterThan(16);
+  return { sites: [...sites].sort((a, b) => b[1] - a[1]), bytes: [...sites.values()].reduce((sum, size) => sum + size, 0) };
+}
+
 test('bytes allocated in a steady frame', async () => {
-  const bytes: Record<string, number> = {};
-  for (const scene of ['lamps', 'town', 'hall-actor', 'hall-lights', 'stage'] as const) {
-    bytes[`\`${scene}\``] = await inBrowser(driver(), async ({ call, devtools }) => {
-      const id = (await call('start', 'shadecast', scene, ...SIZE))!;
-      await call('dropDrawing', id);
-      await call('runFrames', id, WARM_FRAMES);
-      await devtools.send('HeapProfiler.startSampling', {
-        samplingInterval: 64, includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true,
-      });
-      await call('runFrames', id, COUNTED_FRAMES);
-      const { profile } = await devtools.send('HeapProfiler.stopSampling');
-      const sites = new Map<string, number>();
-      let elsewhere = 0;
-      const visit = ({ callFrame: { functionName }, selfSize, children }: typeof profile.head, rendering: boolean) => {
-        rendering ||= functionName === 'renderFrame';
-        if (!rendering) elsewhere += selfSize / COUNTED_FRAMES;
-        else if (selfSize) sites.set(functionName, (sites.get(functionName) ?? 0) + selfSize / COUNTED_FRAMES);
-        for (const child of children) visit(child, rendering);
-      };
-      visit(profile.head, false);
-      expect(elsewhere, 'the profile sees the garbage that moving things makes').toBeGreaterThan(16);
-      const largest = [...sites].sort((a, b) => b[1] - a[1]);
-      console.log(`${scene}, chiefly in: ${largest.slice(0, 5).map(([name, size]) => `${name} ${Math.round(size)}`).join(', ')}`);
-      return Math.round(largest.reduce((sum, [, size]) => sum + size, 0));
+  const rows = [];
+  for (const scene of STEADY_SCENES) {
+    const label = typeof scene === 'string' ? `\`${scene}\`` : `\`${scene.underSky}\` under a sky`;
+    if (!label.match(process.env.SCENES ?? '')) continue;
+    const runs = await inBrowser(driver(), async (session) => {
+      const id = (await session.call('start', 'shadecast', scene, ...SIZE))!;
+      await session.call('dropDrawing', id);
+      await session.call('runFrames', id, 2 * WARM_FRAMES);
+      const all = [];
+      for (let run = 0; run < RUNS; run++) all.push(await allocationsOf(session, id));
+      return all.sort((a, b) => a.bytes - b.bytes);
     });
+    // The mean also holds the frames that lay maps out afresh, and what the engine allocates as it compiles.
+    const { sites, bytes } = runs[RUNS >> 1];
+    console.log(`${label}, the median run: ${sites.slice(0, 12).map(([name, size]) => `${name} ${Math.round(size)}`).join(', ')}`);
+    rows.push({ 'Scene': label, 'Median run': Math.round(bytes), 'Mean': Math.round(mean(runs.map((run) => run.bytes))) });
   }
-  printTable('docs/performance.md: bytes allocated in a steady render', [bytes]);
+  printTable('docs/performance.md: bytes allocated in a steady render', rows);
 });

@@ -46,9 +46,9 @@ test("memory traffic of a tile-based GPU, at a phone's size", async ({ browser }
     const page = await browser.newPage({ ...PHONE, userAgent });
     await openLab(page);
     if (BASELINE) await page.addScriptTag({ content: await bundleAgainst(BASELINE) });
-    for (const version of BASELINE ? ['Baseline', 'This'] : ['This']) {
+    for (const version of [...BASELINE ? ['Baseline'] : [], 'This', 'This, sizes set']) {
       const measured = await page.evaluate(async (version) =>
-        (version === 'This' ? await load('traffic') : Reflect.get(window, 'baseline')).measureTraffic(), version);
+        (version === 'Baseline' ? Reflect.get(window, 'baseline') : await load('traffic')).measureTraffic(/set/.test(version)), version);
       rows.push(rowOf({ 'User agent': name, 'Version': version }, measured));
     }
     await page.close();
