@@ -1,2 +1,2 @@
-export const TONE_MAPPINGS = ['none', 'aces', 'reinhard', 'neutral'] as const;
+export const TONE_MAPPINGS = ['none', 'aces', 'reinhard', 'neutral', 'agx', 'cineon'] as const;
 export type ToneMapping = (typeof TONE_MAPPINGS)[number];

@@ -1,7 +1,9 @@
 import { ShadecastError } from '../errors.js';
-import { BOTTOM, FAR, Frustum, LEFT, NEAR, readPose, RIGHT, TOP } from '../maths/frustum.js';
+import { FAR, Frustum, NEAR, readPose } from '../maths/frustum.js';
 import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { Camera } from '../scene/camera.js';
+
+const reach = new Float64Array(2);
 
 export function assertDepthRange(camera: Camera): void {
   if (camera.far > camera.near) return;
@@ -12,6 +14,8 @@ export function assertDepthRange(camera: Camera): void {
 export class Viewpoint extends Frustum {
   /** Rises whenever the frustum changes. */
   version = 0;
+  /** Half the view's width and height, in the units of `extent`, which need not be centred. */
+  readonly halfSize = new Float64Array(2);
   /** How far the view's cross-section reaches along each world axis; in perspective, at unit depth. */
   readonly halfSection = new Float64Array(3);
   /** The distance from the eye for each unit of depth, at the view's corners; 1 if orthographic. */
@@ -20,20 +24,28 @@ export class Viewpoint extends Frustum {
   height = 1;
 
   follow(camera: Camera, width: number, height: number): void {
-    const { axes, extent } = this;
+    const { axes, extent, halfSize, origin } = this;
+    const { aspect, shift } = camera;
     this.height = height;
-    readPose(this.origin, axes, camera.world());
+    readPose(origin, axes, camera.world());
     this.perspective = camera.type === 'perspective';
-    extent[TOP] = camera.type === 'perspective' ? Math.tan((camera.fov / 2) * RADIANS_PER_DEGREE) : camera.height / 2;
-    extent[RIGHT] = (extent[TOP] * width) / height;
-    extent[BOTTOM] = -extent[TOP];
-    extent[LEFT] = -extent[RIGHT];
+    halfSize[1] = camera.type === 'perspective' ? Math.tan((camera.fov / 2) * RADIANS_PER_DEGREE) : camera.height / 2;
+    halfSize[0] = aspect === 'auto' ? (halfSize[1] * width) / height : halfSize[1] * aspect;
+    for (let side = 0; side < 2; side++) {
+      let middle = 2 * shift[side] * halfSize[side];
+      // To shift an orthographic view is just to move it.
+      for (let i = 0; i < 3 && !this.perspective; i++) origin[i] += middle * axes[side * 3 + i];
+      middle *= +this.perspective;
+      extent[side] = middle - halfSize[side];
+      extent[side + 3] = middle + halfSize[side];
+      reach[side] = Math.abs(middle) + halfSize[side];
+    }
     extent[NEAR] = camera.near;
     // A depth buffer cannot tell this from infinity, and the corners stay finite.
     extent[FAR] = this.perspective ? Math.min(camera.far, camera.near * 1e12) : camera.far;
     if (!this.update()) return;
     this.version++;
-    for (let i = 0; i < 3; i++) this.halfSection[i] = Math.abs(axes[i]) * extent[RIGHT] + Math.abs(axes[3 + i]) * extent[TOP];
-    this.cornerStretch = this.perspective ? Math.sqrt(1 + extent[RIGHT] ** 2 + extent[TOP] ** 2) : 1;
+    for (let i = 0; i < 3; i++) this.halfSection[i] = Math.abs(axes[i]) * reach[0] + Math.abs(axes[3 + i]) * reach[1];
+    this.cornerStretch = this.perspective ? Math.sqrt(1 + reach[0] ** 2 + reach[1] ** 2) : 1;
   }
 }
