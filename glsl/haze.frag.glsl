@@ -78,7 +78,7 @@ void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   ivec2 source = hazeSource(pixel);
   vec2 clip = (vec2(source) + 0.5) / vec2(textureSize(sceneDepth, 0)) * 2.0 - 1.0;
-  vec3 aside = eyeRight.xyz * clip.x + eyeUp.xyz * clip.y;
+  vec3 aside = viewPoint(clip, 1.0) - eyeForward.xyz;
   vec3 start = aside * eyeForward.w;
   vec3 ray = eyeForward.xyz + aside - start;
   vec2 span = vec2(eyeRight.w, depthAt(source)) * length(ray);

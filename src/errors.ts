@@ -10,7 +10,8 @@ export type ErrorCode =
   | `ENVIRONMENT_${string}`
   | `GLTF_${string}`
   | `IES_${string}`
-  | `SETUP_${string}`;
+  | `SETUP_${string}`
+  | `THREE_${string}`;
 
 /** Every error the library throws. `code` is stable; the message names the cause and the cure. */
 export class ShadecastError extends Error {

@@ -37,6 +37,8 @@ float saturate(float x) {
 
 // What the eye sees at a place on the screen, from -1 to 1, and a depth.
 vec3 viewPoint(vec2 screen, float depth) {
+  // A shifted view has its axis off the middle.
+  screen -= (mat3(clipFromLocal) * eyeForward.xyz).xy;
   return (eyeRight.xyz * screen.x + eyeUp.xyz * screen.y) * (eyeForward.w > 0.5 ? 1.0 : depth) + eyeForward.xyz * depth;
 }
 

@@ -30,7 +30,7 @@ export function frame(
   const size = along(bounds.max, bounds.min, -1);
   const target = along(bounds.min, size, 0.5);
   const radius = Math.hypot(...size) / 2 || 1;
-  const aspect = width && height ? width / height : 1;
+  const aspect = camera.aspect !== 'auto' ? camera.aspect : width && height ? width / height : 1;
 
   // How far each corner needs the view to reach upwards, and how much nearer than the centre it is.
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => {

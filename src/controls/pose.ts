@@ -48,3 +48,8 @@ export function place(camera: Camera, eye: Vec3, azimuth: number, polar: number)
 export function heightAt(camera: Camera, depth: number): number {
   return camera.type === 'perspective' ? 2 * depth * Math.tan(camera.fov * RADIANS / 2) : camera.height;
 }
+
+/** How much wider than true things are drawn, by a camera whose aspect is not the canvas's. */
+export function stretchOf({ aspect }: Camera, width: number, height: number): number {
+  return aspect === 'auto' ? 1 : width / height / aspect;
+}

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Camera, Vec3 } from 'shadecast';
 import { checkNumbers } from './checks.js';
-import { along, heightAt, poseOf } from './pose.js';
+import { along, heightAt, poseOf, stretchOf } from './pose.js';
 import { boxOf, type Viewport } from './viewport.js';
 
 export interface Projection {
@@ -22,7 +22,7 @@ export function project(point: ArrayLike<number>, camera: Camera, canvas: Viewpo
   const offset = along(point as Vec3, eye, -1);
   const depth = -vec3.dot(offset, back);
   const scale = height / heightAt(camera, depth) || 0;
-  const x = width / 2 + vec3.dot(offset, right) * scale;
-  const y = height / 2 - vec3.dot(offset, up) * scale;
+  const x = width * (0.5 - camera.shift[0]) + vec3.dot(offset, right) * scale * stretchOf(camera, width, height);
+  const y = height * (0.5 + camera.shift[1]) - vec3.dot(offset, up) * scale;
   return { x, y, depth, inView: depth >= camera.near && depth <= camera.far && x >= 0 && x <= width && y >= 0 && y <= height };
 }

@@ -25,8 +25,8 @@ export function copy<T extends Tracked>(source: T, swap = (value: unknown): unkn
   for (const name in source.values) if (name in made) Reflect.set(made, name, swap(source.values[name]));
   if ('extras' in source) Object.assign(made, { name: Reflect.get(source, 'name'), extras: copyExtras(source.extras as Extras) });
   if (source instanceof SceneNode) {
-    const { position, rotation, scale, visible } = source;
-    Object.assign(made, { position, rotation, scale, visible });
+    const { position, rotation, scale, matrix, visible } = source;
+    Object.assign(made, { position, rotation, scale, matrix, visible });
   }
   if (source instanceof LightNode) Object.assign(made, { shadow: source.shadow });
   if (terms.has(source)) terms.set(made, terms.get(source)!);

@@ -1,6 +1,6 @@
 import type { Device } from '../gpu/device.js';
 import { UNIT } from '../gpu/state.js';
-import { FAR, NEAR, RIGHT, TOP } from '../maths/frustum.js';
+import { FAR, NEAR } from '../maths/frustum.js';
 import { MAX_CUBES } from '../shadows/limits.js';
 import { TABLE } from '../shadows/table-layout.js';
 import type { Frame } from './frame.js';
@@ -34,8 +34,8 @@ export class FrameUniforms {
     block.set(eye.clipFromLocal);
     for (let i = 0; i < 3; i++) {
       block[16 + i] = eye.axes[6 + i];
-      block[20 + i] = eye.axes[i] * eye.extent[RIGHT];
-      block[24 + i] = eye.axes[3 + i] * eye.extent[TOP];
+      block[20 + i] = eye.axes[i] * eye.halfSize[0];
+      block[24 + i] = eye.axes[3 + i] * eye.halfSize[1];
       block[28 + i] = 'sky' in ambient ? ambient.sky[i] : ambient[i];
       block[32 + i] = 'sky' in ambient ? ambient.ground[i] : ambient[i];
       block[36 + i] = background[i];

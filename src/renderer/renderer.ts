@@ -133,7 +133,7 @@ export class Renderer extends RendererSettings {
     scale[1] = globalThis.devicePixelRatio ?? 1;
     scale[0] = pixelRatio === 'auto' ? Math.min(scale[1], this.maxPixelRatio) : pixelRatio;
     scale[0] *= this.governor.scale * this.recovery.retreat.resolutionScale;
-    this.sizer.fit(scale, pipeline.gpu.device.capabilities.maxTargetSize);
+    if (this.autoResize) this.sizer.fit(scale, pipeline.gpu.device.capabilities.maxTargetSize);
   }
 
   private survey({ planner, pipeline }: Drawing, scene: Scene, camera: Camera): Frame {

@@ -26,6 +26,8 @@ export abstract class RendererSettings extends Tracked {
   /** The drawing buffer is the canvas's CSS size times this. 'auto' is the device's ratio, up to `maxPixelRatio`. */
   declare pixelRatio: number | 'auto';
   declare maxPixelRatio: number;
+  /** False leaves the canvas's `width` and `height` to the program; the pixel ratio then only sizes points. */
+  declare autoResize: boolean;
   /** A frame rate to hold by lowering the resolution, to half at the least; null to keep the resolution. */
   declare targetFrameRate: number | null;
   /** The most samples for a texture seen at a slant; 1 for none. 'auto' is 4, or 1 on software GL, where they are very slow. */
@@ -53,6 +55,7 @@ export abstract class RendererSettings extends Tracked {
       antialias: [true, oneOf<boolean | 'fxaa'>(true, false, 'fxaa')],
       pixelRatio: ['auto', or('auto', positive)],
       maxPixelRatio: [2, positive],
+      autoResize: [true, flag],
       targetFrameRate: [null, or(null, between(1, 240))],
       anisotropy: ['auto', or('auto', integer(1, 16))],
       shadowFilter: ['3x3', oneOf('off', '2x2', '3x3', '5x5')],

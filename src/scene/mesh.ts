@@ -1,5 +1,6 @@
 import { emptyBox } from '../maths/box.js';
-import { type Check, finite, flag, instanceOf, numbers, oneOf, or } from './checks.js';
+import type { Color } from '../maths/types.js';
+import { type Check, color, finite, flag, instanceOf, numbers, oneOf, or } from './checks.js';
 import { Geometry } from './geometry.js';
 import { BaseMaterial, type Material, PbrMaterial } from './material.js';
 import { type NodeOptions, SceneNode } from './node.js';
@@ -8,7 +9,7 @@ import { type Skin, skin } from './skin.js';
 import { applyOptions, track } from './tracked.js';
 
 export type MeshOptions = NodeOptions
-  & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'renderOrder' | 'shell' | 'skin' | 'morphWeights'>>;
+  & Partial<Pick<Mesh, 'castShadow' | 'receiveShadow' | 'renderOrder' | 'shell' | 'skin' | 'morphWeights' | 'tint'>>;
 
 export class Mesh extends SceneNode {
   declare geometry: Geometry;
@@ -25,6 +26,8 @@ export class Mesh extends SceneNode {
   declare skin: Skin | null;
   /** One for each of the geometry's morph targets; missing ones are 0. */
   declare morphWeights: readonly number[];
+  /** Multiplies the material's colour, for this mesh alone. */
+  declare tint: Color;
 
   private lastPose: Pose | null = null;
 
@@ -38,6 +41,7 @@ export class Mesh extends SceneNode {
       shell: ['auto', oneOf('auto', 'opaque', 'clear')],
       skin: [null, or(null, skin)],
       morphWeights: [[], numbers(-1)],
+      tint: [[1, 1, 1], color],
     });
   }
 

@@ -12,6 +12,7 @@ export interface NodeOptions {
   rotation?: ArrayLike<number>;
   euler?: ArrayLike<number>;
   scale?: ArrayLike<number>;
+  matrix?: ArrayLike<number> | null;
   visible?: boolean;
 }
 
@@ -37,7 +38,8 @@ export class SceneNode extends Tracked {
   private readonly translation = [0, 0, 0];
   private readonly orientation = [0, 0, 0, 1];
   private readonly stretch = [1, 1, 1];
-  private readonly matrix = createMatrix();
+  private inner: number[] | null = null;
+  private readonly placed = createMatrix();
   private matrixCopy: Float64Array | null = null;
   private readonly childNodes: SceneNode[] = [];
   private childrenCopy: readonly SceneNode[] | null = null;
@@ -95,6 +97,17 @@ export class SceneNode extends Tracked {
   set scale(value: ArrayLike<number>) {
     assertNumbers(value, 3, 'node.scale');
     this.write(this.stretch, value, 1);
+  }
+
+  /** Any affine transform, column-major, shear included. It is applied first, and then scale, rotation and position. */
+  get matrix(): readonly number[] | null {
+    return this.inner && Object.freeze([...this.inner]);
+  }
+  set matrix(value: ArrayLike<number> | null) {
+    if (value !== null) assertNumbers(value, 16, 'node.matrix');
+    if (value) this.write((this.inner ??= [...createMatrix()]), value, 1);
+    else if (this.inner) this.invalidate();
+    if (!value) this.inner = null;
   }
 
   /** False hides the node and all below it: meshes neither show nor cast, and lights are off. */
@@ -215,13 +228,14 @@ export class SceneNode extends Tracked {
   world(): Float64Array {
     if (this.stale) {
       const parent = this.parentNode;
-      mat4.fromRotationTranslationScale(this.matrix, this.orientation, this.translation, this.stretch);
-      if (parent) mat4.multiply(this.matrix, parent.world(), this.matrix);
+      mat4.fromRotationTranslationScale(this.placed, this.orientation, this.translation, this.stretch);
+      if (this.inner) mat4.multiply(this.placed, this.placed, this.inner);
+      if (parent) mat4.multiply(this.placed, parent.world(), this.placed);
       this.inheritedVisible = this.ownVisible && (parent?.inheritedVisible ?? true);
-      this.matrixCopy?.set(this.matrix);
+      this.matrixCopy?.set(this.placed);
       this.stale = false;
     }
-    return this.matrix;
+    return this.placed;
   }
 
   /** @internal Sets a part of the transform to numbers that are known to be sound. */

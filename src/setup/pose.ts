@@ -19,7 +19,8 @@ function isIdentity(matrix: ArrayLike<number>): boolean {
 export function worldPose(node: SceneNode): Pose {
   const world = node.worldMatrix;
   const flattened = [1, 2].some((axis) => !Math.hypot(...column(world, axis)));
-  if (flattened || !node.parent || isIdentity(node.parent.worldMatrix)) return { position: column(world, 3), rotation: node.rotation };
+  const isOwn = !node.matrix && (!node.parent || isIdentity(node.parent.worldMatrix));
+  if (flattened || isOwn) return { position: column(world, 3), rotation: node.rotation };
   const [x, y, z] = column(world, 1);
   const length = Math.hypot(x, y, z);
   const { rotation } = new SceneNode().lookAt(column(world, 2, -1), [x / length, y / length, z / length]);

@@ -1,4 +1,4 @@
-import { boxOutside, FRUSTUM_PLANES, NEAR, TOP } from '../maths/frustum.js';
+import { boxOutside, FRUSTUM_PLANES, NEAR } from '../maths/frustum.js';
 import { UPRIGHT } from '../spatial/box-tree.js';
 import type { Viewpoint } from '../spatial/viewpoint.js';
 import type { LightState } from './light-state.js';
@@ -45,5 +45,5 @@ function rate(state: LightState, eye: Viewpoint, sceneBounds: Float64Array, cull
   const share = Math.min(4 * Math.max(state.brightness / crowd[1], 1 / crowd[0]), 1);
   const range = Math.min(reach[0], Math.sqrt(toFarCorner * share));
   const distance = eye.perspective ? Math.max(Math.sqrt(toLamp) - range / 2, Math.sqrt(toLamp) / 2, eye.extent[NEAR]) : 1;
-  state.screenLevel = Math.log2((TEXELS_PER_PIXEL * range * reach[1] * eye.height) / (2 * eye.extent[TOP] * distance));
+  state.screenLevel = Math.log2((TEXELS_PER_PIXEL * range * reach[1] * eye.height) / (2 * eye.halfSize[1] * distance));
 }

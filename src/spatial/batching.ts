@@ -35,7 +35,7 @@ export class Batching {
     const posed = (pose && pose.matrices.length > 1 ? SURFACE.SKINNED : 0) | (geometry.packed.morphTargets.length ? SURFACE.MORPHED : 0);
     const surface = surfaceOf(look, geometry, posed);
     const { EMISSIVE_MAP } = look.maps.defines;
-    [item.red, item.green, item.blue] = material.color;
+    [item.red, item.green, item.blue] = material.color.map((part, i) => part * mesh.tint[i]);
     item.opacity = material.opacity;
     item.lit = !(surface.bits & SURFACE.UNLIT);
     const catches = surface.bits & SURFACE.CATCHER;

@@ -1,4 +1,3 @@
-import { RADIANS_PER_DEGREE } from '../maths/types.js';
 import type { Material } from '../scene/material.js';
 import { type ImageSource, isVideo, type Texture } from '../scene/texture.js';
 import type { MapDefines } from './surface.js';
@@ -52,13 +51,11 @@ export interface MaterialMaps {
 }
 
 /** @carriedBy Texture */
-function slotOf({ source, wrapU, wrapV, filter, mipmaps, offset, rotation, scale, uvSet }: Texture, srgb: boolean): MapSlot {
-  const sin = Math.sin(rotation * RADIANS_PER_DEGREE);
-  const cos = Math.cos(rotation * RADIANS_PER_DEGREE);
+function slotOf({ source, wrapU, wrapV, filter, mipmaps, pictureFromUv, uvSet }: Texture, srgb: boolean): MapSlot {
   // A video reaches the GPU without a copy only as plain bytes, and making its mipmaps in every frame is slow.
   const still = !isVideo(source);
   const sampling = { wrapU, wrapV, filter, mipmaps: mipmaps && still };
-  const uvTransform = [cos * scale[0], sin * scale[1], offset[0], uvSet, -sin * scale[0], cos * scale[1], offset[1], 0];
+  const uvTransform = [...pictureFromUv.slice(0, 3), uvSet, ...pictureFromUv.slice(3), 0];
   return { ...sampling, source, srgb: srgb && still, samplerKey: Object.values(sampling).join(), uvTransform };
 }
 
@@ -85,12 +82,13 @@ export function assignMaps(material: Material): MaterialMaps {
     const texture: Texture | null | undefined = Reflect.get(material, name);
     if (!texture || !hasLayerFor(material, name)) continue;
     textures.push(texture);
-    const wanted = slotOf(texture, content === 'srgb');
+    const encoded = (texture.colorSpace === 'auto' ? content : texture.colorSpace) === 'srgb';
+    const wanted = slotOf(texture, encoded);
     let slot = slots.findIndex(({ source, srgb, samplerKey, uvTransform }) => source === wanted.source && samplerKey === wanted.samplerKey
       && (srgb === wanted.srgb || content === 'alpha') && `${uvTransform}` === `${wanted.uvTransform}`);
     if (slot < 0 && slots.length < MAP_SLOTS) slot = slots.push(wanted) - 1;
     if (slot < 0) dropped.push(name);
-    else defines[defineFor(name)] = `map${slot},${slot},${content === 'srgb' && !wanted.srgb}`;
+    else defines[defineFor(name)] = `map${slot},${slot},${encoded && !wanted.srgb}`;
   }
   return { textures, slots, defines, dropped };
 }

@@ -1,5 +1,5 @@
 import type { ImageSource, Texture, Vec2 } from 'shadecast';
-import { clamp, RADIANS } from '../pose.js';
+import { clamp } from '../pose.js';
 
 const TILE = 128;
 /** A bitmap never changes, so each tile of its alpha is read once. Any other picture is read a texel at a time, as it is now. */
@@ -39,12 +39,11 @@ function wrap(at: number, size: number, mode: Texture['wrapU']): number {
 }
 
 /** A texture's alpha at a mesh's UV, from 0 to 1, filtered as it is at full size. */
-export function alphaAt({ source, offset, rotation, scale, wrapU, wrapV, filter }: Texture, [u, v]: Vec2): number {
+export function alphaAt({ source, pictureFromUv: m, wrapU, wrapV, filter }: Texture, [u, v]: Vec2): number {
   const size = sizeOf(source);
   if (!size[0] || !size[1]) return 1;
-  const [sin, cos] = [Math.sin(rotation * RADIANS), Math.cos(rotation * RADIANS)];
-  const x = (cos * scale[0] * u + sin * scale[1] * v + offset[0]) * size[0] - 0.5;
-  const y = (cos * scale[1] * v - sin * scale[0] * u + offset[1]) * size[1] - 0.5;
+  const x = (m[0] * u + m[1] * v + m[2]) * size[0] - 0.5;
+  const y = (m[3] * u + m[4] * v + m[5]) * size[1] - 0.5;
   const at = (column: number, row: number): number => texel(source, wrap(column, size[0], wrapU), wrap(row, size[1], wrapV), size[0]) / 255;
   if (filter === 'nearest') return at(Math.round(x), Math.round(y));
   const [left, top] = [Math.floor(x), Math.floor(y)];

@@ -1,7 +1,7 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { type Camera, Mesh, SceneNode, type Vec2, type Vec3 } from 'shadecast';
 import { applyOptions, check, checkNumbers } from '../checks.js';
-import { along, clamp, heightAt, ORIGIN, poseOf } from '../pose.js';
+import { along, clamp, heightAt, ORIGIN, poseOf, stretchOf } from '../pose.js';
 import { boxOf, type Viewport } from '../viewport.js';
 import { alphaAt } from './alpha.js';
 import { Ray } from './ray.js';
@@ -39,8 +39,8 @@ interface Spot {
 /** A blended surface with less alpha than this cannot be seen. */
 const CLEAR = 0.02;
 
-/** The pointer's place from the picture's centre, right and up, in the picture's heights; null outside it. */
-function locate(pointer: Pointer, canvas: Viewport): Vec2 | null {
+/** The pointer's place from the camera's axis, right and up, in the picture's heights; null outside it. */
+function locate(pointer: Pointer, camera: Camera, canvas: Viewport): Vec2 | null {
   const { left, top, width, height } = boxOf(canvas);
   let at = pointer as ArrayLike<number>;
   if (pointer && 'clientX' in pointer) {
@@ -54,7 +54,8 @@ function locate(pointer: Pointer, canvas: Viewport): Vec2 | null {
     ];
   } else checkNumbers(at, 2, 'Unless it is an event, the pointer');
   const isInside = at[0] >= 0 && at[0] <= width && at[1] >= 0 && at[1] <= height && height > 0;
-  return isInside ? [(at[0] - width / 2) / height, 0.5 - at[1] / height] : null;
+  const across = (at[0] + width * (camera.shift[0] - 0.5)) / stretchOf(camera, width, height);
+  return isInside ? [across / height, 0.5 + camera.shift[1] - at[1] / height] : null;
 }
 
 function interpolate({ shape: { tree }, triangle, weights }: Spot, valueOf: (vertex: number) => number): number {
@@ -100,7 +101,7 @@ export function pick(pointer: Pointer, root: SceneNode, camera: Camera, canvas: 
   const { filter } = applyOptions({ filter: (_: Mesh): boolean => true }, options);
   check(root instanceof SceneNode, 'What is picked from', 'a scene or a node (for a loaded model, its root)');
   const { eye, right, up, back } = poseOf(camera);
-  const at = locate(pointer, canvas);
+  const at = locate(pointer, camera, canvas);
   if (!at || !isShown(root)) return null;
   // The way is one unit of depth long, so that `t` compares with the near and far planes.
   const height = heightAt(camera, 1);
