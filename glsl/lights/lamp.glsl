@@ -40,19 +40,23 @@ vec3 goboAt(int row, vec3 away, float angle) {
 vec3 lampLight(int row, vec4 place, vec3 color, vec3 away, const bool cone, float blur) {
   float distanceSquared = squareOf(away);
   float nearness = inversesqrt(distanceSquared);
+  float window = rangeWindow(place, distanceSquared);
 #ifdef CUSTOM_FALLOFF
   vec4 terms = lightData(row, LIGHT_FALLOFF);
-  float strength = 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * nearness, distanceSquared)), 1e-12);
+  // A decay goes with the square of the window (Lagarde and de Rousiers 2014).
+  float strength = terms.w > 1.0
+    ? window * min(pow(nearness, terms.x), 100.0)
+    : 1.0 / max(dot(terms.xyz, vec3(1.0, distanceSquared * nearness, distanceSquared)), 1e-12);
 #else
   const vec4 terms = vec4(0.0);
   float strength = nearness * nearness;
 #endif
-  strength *= rangeWindow(place, distanceSquared);
+  strength *= window;
   if (cone) {
     vec4 axis = lightData(row, LIGHT_CONE);
     float inside = saturate(dot(away, axis.xyz) * nearness + axis.w);
-    // glTF squares the ramp; the classic falloff goes with a smoothstep.
-    strength *= inside * inside * mix(1.0, 3.0 - 2.0 * inside, terms.w);
+    // glTF squares the ramp; any other falloff goes with a smoothstep.
+    strength *= inside * inside * mix(1.0, 3.0 - 2.0 * inside, min(terms.w, 1.0));
   }
 #ifdef GOBOS
   if (strength * maxOf(color) > 0.0) color *= goboAt(row, away, blur * nearness);

@@ -6,7 +6,7 @@
 //                     the usable extent, and for others a texel's    and where they fade
 //                     width at unit depth
 //   LIGHT_CONE        axis × scale, offset                           LIGHT_SPLITS: where each cascade ends
-//   LIGHT_FALLOFF     constant, linear, quadratic, 1 if custom
+//   LIGHT_FALLOFF     constant, linear, quadratic, 1 if custom; or the decay thrice, and 2
 //   LIGHT_GOBO_RIGHT  axis, layer or -1
 //   LIGHT_GOBO_UP     axis, texels for each radian; negative if the layer holds all directions
 //   LIGHT_BIAS        manual: constant, slope, least N·L; 1 unless automatic

@@ -26,7 +26,7 @@ export interface LightProfile {
 type LightOptions = NodeOptions & Partial<Pick<LightNode, 'intensity' | 'castShadow' | 'beam'>>
   & { color?: ColorInput; shadow?: ShadowOptions };
 export type DirectionalLightOptions = LightOptions & Partial<Pick<DirectionalLight, 'angularDiameter'>>;
-type LampOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'radius' | 'profile'>>;
+type LampOptions = LightOptions & Partial<Pick<Lamp, 'range' | 'falloff' | 'decay' | 'radius' | 'profile'>>;
 export type PointLightOptions = LampOptions & Partial<Pick<PointLight, 'gobo'>>;
 export type SpotLightOptions = LampOptions
   & Partial<Pick<SpotLight, 'innerAngle' | 'outerAngle' | 'gobo' | 'goboFit' | 'goboRotation' | 'goboBlur'>>;
@@ -96,6 +96,8 @@ export abstract class Lamp extends LightNode {
   /** The light fades to nothing at this distance. A finite range lets farther pixels and casters be skipped. */
   declare range: number;
   declare falloff: Falloff;
+  /** A number replaces `falloff` with three.js's: 1 / distance to this power, at most 100, with a gentler fade at range and cone. */
+  declare decay: number | null;
   /** The size of the source. Above 0, shadows harden towards contact. */
   declare radius: number;
   declare profile: LightProfile | null;
@@ -105,6 +107,7 @@ export abstract class Lamp extends LightNode {
     track(this.prototype, 'light', {
       range: [Infinity, positiveOrInfinite],
       falloff: ['inverse-square', or('inverse-square', terms)],
+      decay: [null, or(null, between(0, 16))],
       radius: [0, nonNegative],
       beam: [1, nonNegative],
       profile: [null, or(null, profile)],

@@ -34,7 +34,7 @@ export function lightingOf(states: readonly LightState[]): number {
     if (slot >= 0) bits |= (LIGHTING.CUBE_0 << slot) | (light.type === 'spot' ? LIGHTING.CUBE_CONES : 0);
     else bits |= LIGHTING.LAMPS | (light.type === 'spot' ? LIGHTING.CONES : 0);
     if (slot < 0 && size) bits |= kind === 'spot' ? LIGHTING.ATLAS_SPOTS : LIGHTING.ATLAS_FACES;
-    if (light.falloff !== 'inverse-square') bits |= LIGHTING.CUSTOM_FALLOFF;
+    if (light.falloff !== 'inverse-square' || light.decay !== null) bits |= LIGHTING.CUSTOM_FALLOFF;
     if (light.gobo || light.profile) bits |= LIGHTING.GOBOS;
   }
   return bits;

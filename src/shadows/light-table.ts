@@ -91,14 +91,14 @@ export class LightTable implements Texels {
   /** @carriedBy Lamp */
   private writeLamp(start: number, state: LightState, light: PointLight | SpotLight, eye: Float64Array): void {
     const { floats } = this;
-    const { falloff } = light;
+    const { falloff, decay } = light;
     for (let axis = 0; axis < 3; axis++) {
       floats[start + TABLE.LIGHT_PLACE * 4 + axis] = state.position[axis] - eye[axis];
-      floats[start + TABLE.LIGHT_FALLOFF * 4 + axis] = falloff === 'inverse-square' ? +(axis === 2) : falloff[axis];
+      floats[start + TABLE.LIGHT_FALLOFF * 4 + axis] = decay ?? (falloff === 'inverse-square' ? +(axis === 2) : falloff[axis]);
     }
     floats[start + TABLE.LIGHT_PLACE * 4 + 3] = 1 / light.range ** 2;
     floats[start + TABLE.LIGHT_MAP * 4] = light.radius;
-    floats[start + TABLE.LIGHT_FALLOFF * 4 + 3] = +(falloff !== 'inverse-square');
+    floats[start + TABLE.LIGHT_FALLOFF * 4 + 3] = decay === null ? +(falloff !== 'inverse-square') : 2;
     floats[start + TABLE.LIGHT_CONE * 4 + 3] = 1;
     floats[start + TABLE.LIGHT_GOBO_RIGHT * 4 + 3] = state.goboLayer;
     if (state.row >= TABLE.LAMP_ROW) this.markSlices(state, eye);
