@@ -27,7 +27,10 @@ export const WIDGETS = {
   mapSize: { label: 'Map size', choices: sizes },
   shadowCullFace: { label: 'Face culling', choices: [['None', 'none'], ['Front', 'front'], ['Back', 'back']] },
   frustumCulling: { label: 'Frustum culling', toggle: true },
-  toneMapping: { label: 'Tone mapping', choices: [['ACES', 'aces'], ['Reinhard', 'reinhard'], ['Neutral', 'neutral'], ['None', 'none']] },
+  toneMapping: {
+    label: 'Tone mapping',
+    choices: [['ACES', 'aces'], ['Reinhard', 'reinhard'], ['Neutral', 'neutral'], ['AgX', 'agx'], ['Cineon', 'cineon'], ['None', 'none']],
+  },
   bloom: { label: 'Bloom', toggle: true },
   bloomStrength: { label: 'Bloom strength', range: [0, 0.5, 0.005] },
   bloomThreshold: { label: 'Bloom threshold', range: [0, 4, 0.05] },

@@ -23,7 +23,7 @@ export const RENDERER_PARAMETERS = {
   shadowMemory: auto(number(0, 2 ** 32)),
   shadowCubes: number(0, 4, true),
   frustumCulling: flag,
-  toneMapping: choice('aces', 'reinhard', 'neutral', 'none'),
+  toneMapping: choice('aces', 'reinhard', 'neutral', 'agx', 'cineon', 'none'),
   exposure: number(0, 1000),
   bloom: flag,
   bloomStrength: number(0, 10),
