@@ -30,7 +30,9 @@ void main() {
   vec3 light = textureLod(source, uv, 0.0).rgb;
   if (terms.w > 0.0) light = mix(smoothLevel(uv, floor(terms.w)), smoothLevel(uv, floor(terms.w) + 1.0), fract(terms.w));
   light = finiteLight(light * terms.z);
-#ifdef TO_CANVAS
+#ifdef PLAIN_BACKDROP
+  fragment = vec4(dither(toSrgb(min(light / max(exposure, 1e-9), 1.0))), 1.0);
+#elif defined(TO_CANVAS)
   fragment = vec4(dither(toDisplay(light)), 1.0);
 #else
   fragment = vec4(packHdr(light), 1.0);

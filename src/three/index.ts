@@ -1,1 +1,2 @@
-export {};
+export { ThreeRenderer, type ThreeRendererOptions } from './renderer.js';
+export type { ThreeWarning } from './warnings.js';
