@@ -78,7 +78,7 @@ describe('bad values are named, and change nothing', () => {
   test.each([
     ['"metalness"', () => new PbrMaterial({ metalness: 1 })],
     ['"type"', () => new PbrMaterial({ type: 'phong' })],
-    ['"matrix"', () => new SceneNode({ matrix: [] })],
+    ['"placed"', () => new SceneNode({ placed: [] })],
     ['"parent"', () => new SceneNode({ parent: null })],
     ['"__proto__"', () => new SceneNode(JSON.parse('{ "__proto__": {} }'))],
     ['options of SpotLight', () => new SpotLight(null)],

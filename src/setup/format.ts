@@ -14,10 +14,11 @@ export const SCENE_KEYS = [
 ] as const;
 export const ENVIRONMENT_KEYS = ['intensity', 'rotation', 'castShadow'] as const;
 export const SHADOW_KEYS = ['mapSize', 'bias', 'near', 'far', 'cascades', 'splits', 'distance', 'extent'] as const;
-export const CAMERA_KEYS = { perspective: ['fov', 'near', 'far'], orthographic: ['height', 'near', 'far'] } as const;
+const ANY_CAMERA = ['near', 'far', 'aspect', 'shift'] as const;
+export const CAMERA_KEYS = { perspective: ['fov', ...ANY_CAMERA], orthographic: ['height', ...ANY_CAMERA] } as const;
 
 const ANY_LIGHT = ['color', 'intensity', 'castShadow', 'beam'] as const;
-const LAMP = [...ANY_LIGHT, 'range', 'falloff', 'radius'] as const;
+const LAMP = [...ANY_LIGHT, 'range', 'falloff', 'decay', 'radius'] as const;
 export const LIGHT_KEYS = {
   directional: [...ANY_LIGHT, 'angularDiameter'],
   point: LAMP,
