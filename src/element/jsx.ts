@@ -24,7 +24,7 @@ declare module 'react' {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- React keeps its tags in one
   namespace JSX {
     interface IntrinsicElements {
-      'shadecast-viewer': Omit<IntrinsicElements[keyof IntrinsicElements & 'div'], 'ref'> & ViewerAttributes & { ref?: ViewerRef };
+      'shadecast-viewer': Omit<this[keyof this & 'div'], 'ref'> & ViewerAttributes & { ref?: ViewerRef };
     }
   }
 }
