@@ -1,10 +1,11 @@
 // Tints for a surface, filtered as its shadows are.
 #include "tint.glsl"
 
+// How far a stored depth may be rounded: a share of it, and a constant.
 #ifdef BYTE_HDR
-const float TINT_ROUNDING = 1.0 / 255.0;
+const vec2 TINT_ROUNDING = vec2(0.0, 1.0 / 255.0);
 #else
-const float TINT_ROUNDING = 1.0 / 1024.0;
+const vec2 TINT_ROUNDING = vec2(1.0 / 1024.0, 1.0 / 16384.0);
 #endif
 
 #ifdef SOFT
@@ -31,7 +32,8 @@ vec3 filterTint(int row, mat2x3 across, vec3 toLight, float away) {
   float facing = dot(planeNormal, toLight);
   // Each tap compares with the receiver's own plane, so glass does not tint itself, nor a decal the wall that it lies on.
   vec2 slope = (planeNormal * across / (abs(facing) < 0.02 ? 0.02 : facing) - toLight * across) * (tintScale.y / tintScale.x);
-  float depth = tintPlace.z - TINT_ROUNDING - (0.5 * texel + bulge.x) * tintScale.y - 0.2 * (abs(slope.x) + abs(slope.y));
+  float rounding = dot(TINT_ROUNDING, vec2(tintPlace.z, 1.0));
+  float depth = tintPlace.z - rounding - (0.5 * texel + bulge.x) * tintScale.y - 0.2 * (abs(slope.x) + abs(slope.y));
 #ifdef SOFT
   // A penumbra is as wide as the light's size times the way from the glass, over the glass's distance from a lamp.
   float spread = lightData(row, LIGHT_MAP).x / texel;

@@ -1,4 +1,4 @@
-import { boxGeometry, cylinderGeometry, Geometry, SceneNode, sphereGeometry, Texture, UnlitMaterial } from 'shadecast';
+import { boxGeometry, cylinderGeometry, Geometry, PbrMaterial, SceneNode, sphereGeometry, Texture, UnlitMaterial } from 'shadecast';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Planner } from '../../e2e/kit/planner.js';
 import { box, camera, floor, image, light, matte, mesh, range, sceneOf, seeded, turn } from '../../e2e/kit/props.js';
@@ -50,6 +50,8 @@ describe.each(['point', 'spot'])('a %s', (type) => {
     const holes = matte({ alphaMode: 'mask', colorMap: new Texture(image(2, (u) => [255, 255, 255, u < 0.5 ? 255 : 0])) });
     const open = {
       'bulb': mesh(sphereGeometry(0.1), AT, new UnlitMaterial()),
+      'amber glass': mesh(sphereGeometry(0.1), AT, new PbrMaterial({ transmission: 1, color: [1, 0.6, 0.2] })),
+      'half-clear box': mesh(boxGeometry(0.5), AT, matte({ alphaMode: 'blend', opacity: 0.8 })),
       'shade': mesh(cut(boxGeometry(0.5), (_, y) => y > -0.24), AT),
       'snoot': mesh(cut(cylinderGeometry(0.02, 0.6), (_, y) => y > -0.29), [0, 1.75, 0]),
       'shade over a table': new SceneNode().add(mesh(cut(boxGeometry(0.3), (_, y) => y > -0.14), AT), box([2, 0.05, 2], [0, 1.6, 0])),

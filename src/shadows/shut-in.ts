@@ -157,7 +157,7 @@ export class ShutInSearch {
       const item = candidates.items[i];
       const { pose } = item;
       const { geometry, surface } = item.casterBatch!;
-      if (surface.readsMaps || bulbs.includes(item)) continue;
+      if (surface.cutsHoles || bulbs.includes(item)) continue;
       if (pose && (geometry.elementCount > MAX_POSED_ELEMENTS || !holdsPoint(item.box, position))) continue;
       // A pose may last one frame, so it waits until that frame can cast all the rays.
       if (pose && !pose.baked && this.credit < MAX_SAVED_WORK / 2) {

@@ -1,11 +1,12 @@
 // Planning the tint maps. A view that holds glass gets a tile cropped to that glass, which is drawn again only when the view or the
 // glass changes.
-import { createBox, farthestDistance, nearestDistance } from '../maths/box.js';
+import { farthestDistance, holdsPoint, nearestDistance } from '../maths/box.js';
 import { FAR, NEAR } from '../maths/frustum.js';
 import { List } from '../maths/list.js';
 import { ceilToLadder, clamp, floorToLadder } from '../maths/types.js';
 import type { DrawList } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
+import { Ray } from '../spatial/ray.js';
 import type { SceneIndex } from '../spatial/scene-index.js';
 import type { LightState, ShadowView } from './light-state.js';
 import type { ShadowPolicy } from './limits.js';
@@ -22,7 +23,34 @@ const MAX_TEXELS = 2048 ** 2;
 
 const covered = new Rect();
 const touched = new Rect();
-const projected = createBox();
+const span = new Float64Array(2);
+const ray = new Ray();
+
+/** Sets `span` to the distances, as a tile measures them, between which a view can meet a box. */
+function spanOf(box: Float64Array, { origin, axes, extent, perspective }: ShadowView): void {
+  span[0] = perspective ? nearestDistance(box, 0, origin) : 0;
+  // The corners of a lamp's view are less than four times as far as its middle.
+  span[1] = perspective ? Math.min(farthestDistance(box, 0, origin), 4 * extent[FAR]) : extent[FAR] - extent[NEAR];
+  for (let i = 0; i < 3 && !perspective; i++) {
+    // Only the part within the cascade's window counts, or a lake would leave no precision for its own depth.
+    const middle = origin[i] + axes[6 + i] * extent[NEAR] + (axes[i] * (extent[0] + extent[3]) + axes[3 + i] * (extent[1] + extent[4])) / 2;
+    const half = (Math.abs(axes[i]) * (extent[3] - extent[0]) + Math.abs(axes[3 + i]) * (extent[4] - extent[1])) / 2;
+    const a = (box[i] - middle - half) / axes[6 + i];
+    const b = (box[i + 3] - middle + half) / axes[6 + i];
+    if (Math.min(a, b) > span[0]) span[0] = Math.min(a, b);
+    if (Math.max(a, b) < span[1]) span[1] = Math.max(a, b);
+  }
+}
+
+/** Whether a lamp is within a closed body, and not just its box: one mesh often holds all of a house's windows. */
+function encloses(item: Item, { origin, perspective }: ShadowView): boolean {
+  if (!perspective || !holdsPoint(item.box, origin)) return false;
+  if (item.pose || !item.sidedBatch!.solid) return true;
+  ray.origin.set(origin);
+  const inside = ray.aimSpread(1, 5).test(item) && !ray.hitFront;
+  ray.aim();
+  return inside;
+}
 
 export class TintPlan {
   /** The atlas's size; 0 if no view holds glass. */
@@ -122,12 +150,9 @@ export class TintPlan {
     range[0] = Infinity;
     range[1] = 0;
     for (let i = 0; i < length; i++) {
-      const { box } = items[i];
-      view.project(projected, box, 0);
-      const near = view.perspective ? nearestDistance(box, 0, view.origin) : Math.max(projected[NEAR] - view.extent[NEAR], 0);
-      const far = view.perspective ? farthestDistance(box, 0, view.origin) : Math.min(projected[FAR], view.extent[FAR]) - view.extent[NEAR];
-      range[0] = Math.min(range[0], near);
-      range[1] = Math.max(range[1], far);
+      spanOf(items[i].box, view);
+      range[0] = Math.min(range[0], span[0]);
+      range[1] = Math.max(range[1], span[1], range[0]);
     }
     rangeWords[0] &= 0xffff0000;
     rangeWords[1] = (rangeWords[1] & 0xffff0000) + 0x10000;
@@ -167,8 +192,7 @@ export class TintPlan {
     const { items, length } = this.find(view);
     for (let i = 0; i < length; i++) {
       const item = items[i];
-      const outside = !view.perspective || nearestDistance(item.box, 0, view.origin) > 0;
-      this.drawList.add(item, outside ? item.sidedBatch! : item.casterBatch!);
+      this.drawList.add(item, encloses(item, view) ? item.casterBatch! : item.sidedBatch!);
     }
     this.drawList.groundLift[0] = 0;
     this.drawList.flush(view.origin, view.tint!.casters);
