@@ -103,3 +103,15 @@ test('anisotropic filtering is off on software GL and on elsewhere, unless it is
     }));
   expect(levels).toEqual([1, 4, 8, 1]);
 });
+
+test('any solid CSS colour can be given, and others are refused', async ({ lab }) => {
+  const { greens, codes } = await lab.evaluate(() => {
+    const greenOf = (color: string) => new shadecast.UnlitMaterial({ color }).color[1];
+    return {
+      greens: ['teal', 'rgb(0 128 0)', 'hsl(0 0% 50.2%)', 'color(srgb 0 0.502 0)'].map(greenOf),
+      codes: ['tael', 'transparent', 'rgb(0 128 0 / 50%)'].map((color) => kit.errorCode(() => greenOf(color))),
+    };
+  });
+  expect(greens).toEqual(Array(4).fill(expect.closeTo(0.216, 3)));
+  expect(codes).toEqual(Array(3).fill('INVALID_VALUE'));
+});

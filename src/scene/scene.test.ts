@@ -157,3 +157,24 @@ test('writing to a world matrix moves nothing, and a kept one follows its node',
   worldPosition(child);
   expect(kept[13]).toBe(5);
 });
+
+test('a hex colour is converted from sRGB, and what is no solid colour is refused', () => {
+  const material = new PbrMaterial({ color: '#ff8000', emissive: ' #0A0 ' });
+  expect(material.color).toEqual([1, 0.21586, 0].map((value) => expect.closeTo(value, 5)));
+  expect(material.emissive).toEqual([0, 0.40198, 0].map((value) => expect.closeTo(value, 5)));
+  expect(new SpotLight({ color: '#0a0b00' }).color).toEqual([0.003035, 0.003347, 0].map((value) => expect.closeTo(value, 6)));
+  for (const text of ['', '#ff800', '#ff800080', 'ff8000']) expect(() => material.color = text).toThrow(/solid CSS colour/);
+  expect(material.color[0]).toBeCloseTo(1);
+});
+
+test('Euler angles roll, then pitch, then yaw, and read back as the same rotation even straight up', () => {
+  const turned = (euler, vector) => [...vec3.transformQuat([], vector, new SceneNode({ euler }).rotation)];
+  const near = (list) => list.map((value) => expect.closeTo(value, 6));
+  expect(turned([30, 90, 0], [0, 0, -1])).toEqual(near([-Math.sqrt(0.75), 0.5, 0]));
+  expect(turned([90, 0, 90], [1, 0, 0])).toEqual(near([0, 0, 1]));
+  expect(new SceneNode({ euler: [20, -130, 75] }).euler).toEqual(near([20, -130, 75]));
+  for (const euler of [[90, 40, 10], [-90, 40, 10], [120, 10, 200]]) {
+    expect(turned(new SceneNode({ euler }).euler, [1, 2, 3])).toEqual(near(turned(euler, [1, 2, 3])));
+  }
+  expect(() => new SceneNode({ euler: [0, NaN, 0] })).toThrow(/euler/);
+});
