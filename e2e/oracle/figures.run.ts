@@ -2,7 +2,7 @@ import { chosenPeers, TITLES } from '../support/peers/names.js';
 import { printTable, type Row } from '../support/tables.js';
 import { LIGHT_TYPES, test } from '../support/test.js';
 import { kept } from './kept-scores.js';
-import { CASTER_HEIGHTS, LAYOUTS, measurePenumbra, score, scorePeer } from './trials.js';
+import { CASTER_HEIGHTS, LAYOUTS, measurePenumbra, score, scorePeer, scoreTints, TINT_LAYOUTS, TINT_LIGHTS } from './trials.js';
 
 const NAMES = { directional: 'Sun', spot: 'Spot', point: 'Point' };
 const driver = process.env.SHADECAST_DRIVER;
@@ -54,4 +54,16 @@ test('soft shadows', async ({ lab }) => {
     rows.push(row);
   }
   printTable('docs/accuracy.md: the width of the penumbra in centimetres, drawn (traced)', rows);
+});
+
+test('tinted shadows', async ({ lab }) => {
+  const rows = [];
+  for (const layout of TINT_LAYOUTS) {
+    const row: Row = { Scene: `\`${layout}\`` };
+    for (const [name, light] of Object.entries(TINT_LIGHTS)) {
+      row[name] = percent((await scoreTints(lab, { layout, ...light, seed })).tinted);
+    }
+    rows.push(row);
+  }
+  printTable(`docs/accuracy.md: the mean error of tinted light in its worst channel, per cent, seed ${seed}`, rows);
 });
