@@ -12,7 +12,7 @@ import { planShadows } from '../shadows/plan.js';
 import { DRAWN } from '../spatial/box-tree.js';
 import { SceneIndex } from '../spatial/scene-index.js';
 import { SURFACE } from '../spatial/surface.js';
-import { CROWD_MEMORY, defaultShadowMemory, hasPhoneScreen } from './device-defaults.js';
+import { CROWD_MEMORY, defaultShadowMemory, hasPhoneScreen, PHONE_CROWD_MEMORY } from './device-defaults.js';
 import type { RendererExtension } from './extension.js';
 import type { Retreat } from './retreat.js';
 import type { RendererSettings } from './settings.js';
@@ -102,7 +102,7 @@ export class FramePlanner {
     frame.policy = {
       filterTexels: FILTER_TEXELS[shadowFilter], cullFace, frustumCulling, skipUnseen, cubes, maxAtlasSize, maxCubeSize,
       budget: Math.min(auto ? defaultShadowMemory() : shadowMemory, this.retreat.shadowBudget),
-      crowdBudget: auto ? CROWD_MEMORY : Infinity,
+      crowdBudget: !auto ? Infinity : this.small ? PHONE_CROWD_MEMORY : CROWD_MEMORY,
       mapHalvings: +this.small,
     };
   }

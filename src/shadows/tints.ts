@@ -178,7 +178,9 @@ export class TintPlan {
 
   private pack(policy: ShadowPolicy): void {
     const tiles = this.views.items.slice(0, this.views.length).map(({ tint }) => tint!);
-    const maxTexels = floorToLadder(clamp((policy.budget * MEMORY_SHARE) / TEXEL_BYTES, 1, MAX_TEXELS), 1);
+    // A phone's screen may come with a computer's budget.
+    const budget = Math.min(policy.budget, policy.mapHalvings ? 2 * policy.crowdBudget : Infinity);
+    const maxTexels = floorToLadder(clamp((budget * MEMORY_SHARE) / TEXEL_BYTES, 1, MAX_TEXELS), 1);
     const [width, height] = packTints(tiles, maxTexels);
     this.packedFor = policy;
     // An atlas that is somewhat too large is kept, since glass that moves changes its tiles often.
