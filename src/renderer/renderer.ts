@@ -176,6 +176,8 @@ export class Renderer extends RendererSettings {
       let sliceEnd = performance.now() + SLICE_MS;
       for (const waiting of work(drawing)) {
         if (!waiting && performance.now() < sliceEnd) continue;
+        // WebKit may show the canvas meanwhile, and spoils it if another framebuffer is bound.
+        drawing.pipeline.gpu.device.state.bindFramebuffer(null);
         await new Promise((resume) => setTimeout(resume, waiting ? 4 : 0));
         if (drawing !== recovery.drawing || recovery.gl.isContextLost()) return;
         sliceEnd = performance.now() + SLICE_MS;
