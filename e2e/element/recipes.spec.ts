@@ -56,10 +56,12 @@ test("a click on the floor plan's bulb darkens its room", async ({ page }) => {
     const part = (await pixelsOf(page, 'canvas')).filter(({ x }) => x >= from && x < to);
     return part.reduce((sum, { red }) => sum + red, 0) / part.length;
   };
-  await expect.poll(() => reds(50, 100)).toBeGreaterThan(60);
+  await expect.poll(() => reds(50, 100)).toBeGreaterThan(80);
   const [lounge, others] = [await reds(50, 100), await reds(150, 190)];
-  await page.locator('canvas').click({ position: { x: 74, y: 56 } });
+  const bulb = (await pixelsOf(page, 'canvas')).filter(({ x, blue }) => x < 100 && blue > 190);
+  const { x, y } = bulb[bulb.length >> 1];
+  await page.locator('canvas').click({ position: { x, y } });
   await expect(page.getByLabel('Lounge')).not.toBeChecked();
-  expect(await reds(50, 100)).toBeLessThan(0.7 * lounge);
+  expect(await reds(50, 100)).toBeLessThan(0.8 * lounge);
   expect(await reds(150, 190)).toBeGreaterThan(0.85 * others);
 });

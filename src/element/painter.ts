@@ -112,9 +112,9 @@ function work(picture: Picture, movers: Picture[]): Promise<void> | void {
 function tick(now: number): void {
   const seconds = lastTick && Math.min((now - lastTick) / 1000, LONGEST_STEP);
   const wanted = [...pictures.keys()].filter((picture) => picture.wanted);
-  let goesOn = false;
+  request = 0;
   for (const picture of wanted) {
-    goesOn = picture.subject.advance(seconds) || goesOn;
+    attempt(picture, () => picture.subject.advance(seconds));
     picture.streak = picture.changed ? picture.streak + 1 : 0;
     picture.changed = false;
   }
@@ -135,8 +135,6 @@ function tick(now: number): void {
   const next = rested.find((picture) => picture.captures.length) ?? rested[0];
   if (next && !waiting && !settling) attempt(next, () => work(next, movers));
 
-  request = 0;
-  goesOn ||= wanted.some((picture) => picture.wanted && (picture.stale || picture.streak)) || (unsettled.length > 0 && !settling);
-  lastTick = goesOn ? now : 0;
-  if (goesOn) wake();
+  if (wanted.some((picture) => picture.wanted && (picture.stale || picture.streak)) || (unsettled.length && !settling)) wake();
+  lastTick = request ? now : 0;
 }

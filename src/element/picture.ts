@@ -5,8 +5,8 @@ import { create } from './parts.js';
 export interface Subject {
   readonly scene: Scene;
   readonly camera: PerspectiveCamera;
-  /** Called before each frame while it is wanted. Returns whether it needs another such call, even if nothing has changed. */
-  advance(seconds: number): boolean;
+  /** Called before each frame while it is wanted. */
+  advance(seconds: number): void;
   onDrawn(): void;
   onError(error: unknown): void;
 }

@@ -53,7 +53,7 @@ export class Presenter {
     this.picture = new Picture(this.parts.view, {
       scene: scene.add(this.rig.camera),
       camera: this.rig.camera,
-      advance: (seconds): boolean => this.#advance(seconds),
+      advance: (seconds): void => this.#advance(seconds),
       onDrawn: (): void => this.#drawn(),
       onError: (error): void => this.#fail('renderfailure', error),
     });
@@ -89,6 +89,7 @@ export class Presenter {
       },
       onResize: (width, height): void => {
         picture.size = { width, height };
+        rig.aspect = picture.shape.width / picture.shape.height;
         this.redraw();
       },
       onScroll: (): void => {
@@ -250,15 +251,15 @@ export class Presenter {
     this.#emit('load', { url });
   }
 
-  #advance(seconds: number): boolean {
+  #advance(seconds: number): void {
     const { picture, stage: { model }, rig } = this;
     const { shape } = picture;
-    const source = rig.advance(seconds, shape.width / shape.height);
+    const source = rig.advance(seconds);
     const plays = this.playback.advance(seconds);
     if (this.#wasEdited() || plays || source) picture.touch();
     if (model && !picture.stale) this.#hotspots.place(model.root, rig.camera, shape);
     if (source) this.#emit('camera-change', { source });
-    return this.#revision !== null;
+    if (this.#revision !== null) wake();
   }
 
   #wasEdited(): boolean {

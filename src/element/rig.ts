@@ -19,6 +19,8 @@ export const wantsCalm = (): boolean => matchMedia('(prefers-reduced-motion: red
 export class Rig {
   readonly camera = new PerspectiveCamera({ name: 'Viewer camera', fov: FIELD_OF_VIEW, position: [0, 0, 1] });
   extent: Extent = measure();
+  /** The picture's width over its height. */
+  aspect = 2;
   #controls: OrbitControls | null = null;
   /** Before it is widened for a narrow tag: as it is, and as it is to be. */
   #fieldOfView = FIELD_OF_VIEW;
@@ -117,26 +119,32 @@ export class Rig {
   finish(): void {
     this.#controls?.finish();
     this.#fieldOfView = this.#fieldGoal;
+    this.#setLens();
   }
 
   /** Brings the camera up to the present. Returns who moved it, if the view has changed. */
-  advance(seconds: number, aspect: number): 'user-interaction' | 'none' | null {
-    const { camera, extent: { radius, girth, centre } } = this;
+  advance(seconds: number): 'user-interaction' | 'none' | null {
+    const { camera } = this;
     this.#controls?.update();
     const left = this.#fieldGoal - this.#fieldOfView;
     this.#fieldOfView = this.#fieldGoal - (Math.abs(left) < 0.01 || wantsCalm() ? 0 : left * Math.exp(-seconds / GLIDE_SECONDS));
     if (left) this.onMove();
-    // In a narrow tag it is the model's width that has to fit. Its widest part may be nearer than its centre.
-    const widening = Math.max(1, Math.min(1.15 * girth / radius, 1) / aspect);
-    camera.fov = Math.min(2 * DEGREES_PER_RADIAN * Math.atan(slopeOf(this.#fieldOfView) * widening), 179);
-    const distance = Math.hypot(...camera.position.map((value, axis) => value - centre[axis]));
-    camera.near = Math.max((distance - radius) / 10, radius / 500);
-    camera.far = distance + 1000 * radius;
+    this.#setLens();
     const view = `${[camera.position, camera.rotation, camera.fov]}`;
     const source = view === this.#lastView ? null : this.#byUser ? 'user-interaction' : 'none';
     this.#lastView = view;
     this.#byUser = false;
     return source;
+  }
+
+  #setLens(): void {
+    const { camera, extent: { radius, girth, centre } } = this;
+    // In a narrow tag it is the model's width that has to fit. Its widest part may be nearer than its centre.
+    const widening = Math.max(1, Math.min(1.15 * girth / radius, 1) / this.aspect);
+    camera.fov = Math.min(2 * DEGREES_PER_RADIAN * Math.atan(slopeOf(this.#fieldOfView) * widening), 179);
+    const distance = Math.hypot(...camera.position.map((value, axis) => value - centre[axis]));
+    camera.near = Math.max((distance - radius) / 10, radius / 500);
+    camera.far = distance + 1000 * radius;
   }
 
   /** Panning cannot lose the model. */
