@@ -18,6 +18,8 @@ test('a roof hides its true share of the sky, at any size and place, from every 
     shares['PBR'] = share();
     ground.material = kit.matte({ alphaMode: 'blend' });
     shares['blended'] = share();
+    ground.material.opacity = 0.8;
+    shares['seen through'] = share() / 0.8;
     ground.material = kit.matte();
     const without = (target, name) => {
       target[name] = false;
@@ -76,7 +78,7 @@ test("a cut-out's holes let the sky through, and show the shadows behind them", 
 for (const [name, reach, levels] of [['small', 0, 1], ['large', 150, 3]] as const) {
   test(`in a ${name} scene, every change gives the frame that an uncached one does, and draws only what moves`, async ({ lab }) => {
     const { differences, moved, still, turning, walking, figureTriangles } = await lab.evaluate(async (reach) => {
-      const { figures, yard } = await load('skies');
+      const { figures, glass, yard } = await load('skies');
       const { scene, eye, crate, balls } = yard(reach);
       const [figure] = figures(1);
       figure.root.position = [1.5, 0, 0.5];
@@ -102,6 +104,10 @@ for (const [name, reach, levels] of [['small', 0, 1], ['large', 150, 3]] as cons
       crate.position = [-0.7, 0.4, 0.9];
       balls[0].visible = false;
       check('a move and a hiding');
+      crate.material = glass([1, 0.3, 0.3]);
+      view.draw(scene, eye);
+      crate.material.color = [0.3, 0.3, 1];
+      check('a change of glass');
       scene.remove(figure.root);
       scene.environment.rotation = 40;
       eye.position = [-4, 2, 3];
@@ -206,9 +212,9 @@ test('the picture returns after a lost context, even one lost while settling, an
   expect(result).toMatchObject({ outcome: false, difference: 0, removed: result.without });
 });
 
-test('on a phone, an environment takes at most 32 MB, with its sun, its backdrop, a moving mesh and settling', async ({ lab }) => {
+test('on a phone, an environment takes at most 32 MB, with its sun, its backdrop, glass, a moving mesh and settling', async ({ lab }) => {
   const extras = await lab.evaluate(async () => {
-    const { asPhone, daylightEnvironment, yard } = await load('skies');
+    const { asPhone, daylightEnvironment, environmentFromPixels, glass, yard } = await load('skies');
     return asPhone(async () => {
       const memory = kit.gpuMemory();
       let peak = 0;
@@ -218,13 +224,15 @@ test('on a phone, an environment takes at most 32 MB, with its sun, its backdrop
         return kit.isDraw(name) ? undefined : next();
       }, memory.intercept);
       const daylight = daylightEnvironment();
+      const wide = environmentFromPixels({ width: 2048, height: 1024, data: new Uint8Array(2048 * 1024) });
       const found = [];
-      for (const reach of [0, 150]) {
+      for (const [reach, glazed] of [[0, false], [150, false], [0, true], [150, true]]) {
         const { scene, eye, crate } = yard(reach);
+        if (glazed) crate.material = glass([1, 0.5, 0.5]);
         scene.environment = null;
         view.renderer.render(scene, eye);
         const without = (peak = memory.total());
-        scene.environment = scene.backdrop = daylight;
+        Object.assign(scene, { environment: daylight, backdrop: glazed ? daylight : wide });
         for (const x of [0, 0.1, 0.2]) {
           crate.position = [x, 0.6, 0];
           view.renderer.render(scene, eye);
@@ -235,6 +243,6 @@ test('on a phone, an environment takes at most 32 MB, with its sun, its backdrop
       return found;
     });
   });
-  for (const megabytes of extras) expect.soft(megabytes).toBeGreaterThan(8);
-  for (const megabytes of extras) expect.soft(megabytes).toBeLessThanOrEqual(32);
+  expect(Math.min(...extras)).toBeGreaterThan(8);
+  expect(Math.max(...extras), `of ${extras}`).toBeLessThanOrEqual(32);
 });

@@ -1,4 +1,4 @@
-import { type Camera, type Color, OrthographicCamera, type Scene, type SceneNode, sphereGeometry, type Vec3 } from 'shadecast';
+import { type Camera, type Color, OrthographicCamera, PbrMaterial, type Scene, type SceneNode, sphereGeometry, type Vec3 } from 'shadecast';
 import { environmentFromPixels } from 'shadecast/environment';
 import { box, camera, floor, mesh, range, sceneOf } from '../kit/props.js';
 import type { View } from '../kit/view.js';
@@ -62,3 +62,5 @@ export async function asPhone<T>(work: () => Promise<T>) {
     Object.defineProperties(window, { screen: real.screen, devicePixelRatio: real.devicePixelRatio });
   }
 }
+
+export const glass = (color: Color) => new PbrMaterial({ transmission: 1, roughness: 0, color });

@@ -39,7 +39,8 @@ test("the probe explains a pixel's sky light: how much arrives, and which meshes
   expect(sky.blockedBy).toEqual([['roof', expect.closeTo(result.roof, 1)], ['wall', expect.closeTo(0.05, 1)]]);
   expect(sky.visibility + sky.blockedBy[0][1] + sky.blockedBy[1][1]).toBeCloseTo(1, 1);
   expect(result.beside.sky).toMatchObject({ verdict: 'lit', light: result.beside.shown.map((value) => expect.closeTo(value, 1.7)) });
-  for (const other of [result.catcher, result.blended]) expect(other.sky.visibility).toBeCloseTo(sky.visibility, 1);
+  // A floor that casts and one that does not get different directions, and each set is a few per cent out at any one point.
+  for (const other of [result.catcher, result.blended]) expect(Math.abs(other.sky.visibility - (0.96 - result.roof))).toBeLessThan(0.07);
   expect(result.open.sky).toMatchObject({ verdict: 'lit', visibility: 1, reflection: 1, blockedBy: [] });
   expect([result.off.sky.verdict, result.sunny.sky.sun, result.none.sky]).toEqual(['off', 'shadowed', undefined]);
 });
@@ -81,4 +82,34 @@ test('every view shows the sky, on a catcher too, and its maps can be seen', asy
   expect([colors.cascades, colors['texel-density'], colors.redraws, result.redrawn].map(strongest))
     .toEqual(['red', 'blue', 'green', 'red']);
   expect(result.inset).toBeCloseTo(49 ** 2 / 160 / 90, 2);
+});
+
+test('the probe looks through glass, and names what tints each light and the sky', async ({ lab }) => {
+  const { findings, sky, shown, blocked } = await lab.evaluate(async () => {
+    const { Inspector } = await load('inspect');
+    const { glass, shelter } = await load('skies');
+    const { scene, roof } = shelter();
+    Object.assign(roof, { name: 'roof', material: Object.assign(glass([1, 0.5, 0.2]), { thickness: 0.02 }) });
+    const blind = Object.assign(kit.box([1, 0.01, 1], [0, 1.5, 0]),
+      { name: 'blind', material: kit.matte({ alphaMode: 'blend', opacity: 0.4 }) });
+    scene.add(blind, ...['directional', 'spot', 'point'].map((type) => kit.light(type, [0.1, 4, 0])));
+    const [view, eye] = [kit.sharedView(64, 64), kit.camera([0, 3, 0.3])];
+    const inspector = new Inspector(view.renderer);
+    const probe = () => (view.draw(scene, eye), inspector.probe(32, 32));
+    const named = ({ verdict, tint, tintedBy, blockedBy }) =>
+      ({ verdict, tint, tintedBy: tintedBy?.map(({ name }) => name), blockedBy: blockedBy?.name });
+    try {
+      const { lights, sky } = probe();
+      Object.assign(inspector, { view: 'shadows', light: lights[0].light });
+      const shown = [...view.draw(scene, eye).data.subarray((32 * 64 + 32) * 4, (32 * 64 + 32) * 4 + 3)].map((byte) => byte / 255);
+      scene.add(Object.assign(kit.box([0.2, 0.01, 0.2], [0.1, 3.5, 0]), { name: 'lid' }));
+      return { findings: lights.map(named), sky: sky.tintedBy.map(({ mesh }) => mesh.name), shown, blocked: probe().lights.map(named) };
+    } finally {
+      inspector.dispose();
+    }
+  });
+  const tint = [0.6, 0.3, 0.12].map((share) => expect.closeTo(share, 1.7));
+  expect(findings).toEqual(Array(3).fill({ verdict: 'lit', tint, tintedBy: ['roof', 'blind'] }));
+  expect(blocked).toEqual(Array(3).fill({ verdict: 'shadowed', blockedBy: 'lid' }));
+  expect({ sky, shown }).toEqual({ sky: ['roof', 'blind'], shown: tint });
 });

@@ -14,11 +14,18 @@ vec3 environmentAt(vec3 direction, float finish) {
 
 #ifdef SKY_SHADOWS
 #include "sky-views.glsl"
-#if defined(BLEND) && !defined(CATCHER)
-#include "visibility.glsl"
+#if defined(GLASS) || defined(ADDITIVE) || defined(MULTIPLY)
+#define SKY_MAPS skyShadows
 #else
 #include "../lib/octahedron.glsl"
 #include "upsample.glsl"
+#if defined(BLEND) && !defined(CATCHER)
+// The unit that holds the picture behind glass is free.
+#define SKY_MAPS behind
+#endif
+#endif
+#ifdef SKY_MAPS
+#include "visibility.glsl"
 #endif
 #endif
 
@@ -28,10 +35,16 @@ vec4 skyShare(float finish) {
   return vec4(1.0);
 #else
   vec3 plain = onSeenSide(meshNormal());
-#if defined(BLEND) && !defined(CATCHER)
-  return receivesShadow ? skyVisibility(position, plain, reflect(-toEye, plain), finish, true) : vec4(1.0);
+  vec4 share = vec4(1.0);
+#if defined(GLASS) || defined(ADDITIVE) || defined(MULTIPLY)
+  const bool recorded = false;
 #else
-  return mix(vec4(1.0), recordedVisibility(plain), float(receivesShadow));
+  share = recordedVisibility(plain);
+  bool recorded = baseColor().a >= HIDES_ALL;
 #endif
+#ifdef SKY_MAPS
+  if (receivesShadow && !recorded) share = skyVisibility(position, plain, reflect(-toEye, plain), finish, true);
+#endif
+  return mix(vec4(1.0), share, float(receivesShadow));
 #endif
 }

@@ -9,6 +9,9 @@ layout(std140) uniform Sky {
   vec4 skyViews[SKY_DIRECTIONS * SKY_VIEW];
 };
 
+// From this alpha, a blended surface is recorded as if it were opaque.
+const float HIDES_ALL = 0.98;
+
 // Takes a point relative to the first level's middle.
 vec3 alongView(int at, vec3 point) {
   return vec3(dot(point, skyViews[at + 2].xyz), dot(point, skyViews[at + 3].xyz), dot(point, skyViews[at].xyz));

@@ -13,10 +13,8 @@ void main() {
   vec3 normal = onSeenSide(meshNormal());
 #if defined(PHONG) || defined(UNLIT) || defined(CATCHER)
   float roughness = 1.0;
-#elif defined(METALLIC_ROUGHNESS_MAP)
-  float roughness = material[MATERIAL_FINISH].y * readMap(METALLIC_ROUGHNESS_MAP).g;
 #else
-  float roughness = material[MATERIAL_FINISH].y;
+  float roughness = metallicAndRoughness().y;
 #endif
 #ifdef CLEARCOAT
   roughness = mix(roughness, min(roughness, material[MATERIAL_CLEARCOAT].y), 0.5 * material[MATERIAL_CLEARCOAT].x);
@@ -27,6 +25,10 @@ void main() {
   bool biased = !isOpenGround(position, normal);
 #endif
   uvec3 bits = uvec3(vec3(foldOctahedron(normal) * 1023.0 + 1023.0, roughness * 255.0) + 0.5);
-  cutOut(baseColor().a);
+  float alpha = baseColor().a;
+  cutOut(alpha);
+#if defined(BLEND) && !defined(CATCHER)
+  if (alpha < HIDES_ALL) discard;
+#endif
   fragment = bits.x << 21 | bits.y << 10 | bits.z << 2 | uint(biased) << 1 | 1u;
 }

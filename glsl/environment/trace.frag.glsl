@@ -1,4 +1,9 @@
 #include "recorded.glsl"
+#define SKY_MAPS skyShadows
+#ifdef TINTS
+// A screen pass has the haze's unit to spare.
+#define SKY_TINTS beams
+#endif
 #include "visibility.glsl"
 
 void main() {

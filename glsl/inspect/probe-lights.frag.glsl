@@ -8,18 +8,22 @@ uniform uvec3 packedNormals;
 // The rest of receiver.glsl's.
 uniform vec4 receiver;
 // The verdict plus 16 times the view, the visibility, and the two depths from 0 to 1. The view is 6 if no map was read.
+// In the second row, what glass lets through.
 out uvec4 fragment;
 
 vec3 normal;
 vec3 planeNormal;
 mat2x3 planeTangents;
 float reaching = 0.0;
+vec3 passed = vec3(1.0);
+
+#include "../lights/receiver.glsl"
 
 void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility) {
   reaching = visibility;
+  passed = lightTint;
 }
 
-#include "../lights/receiver.glsl"
 #include "../lights/each-light.glsl"
 #include "locate.glsl"
 
@@ -97,5 +101,5 @@ void main() {
     if (verdict != FACING_AWAY && receivesShadow && viewCovers(row, viewAt(row))) view = viewAt(row);
     if (view < 6) depths = comparedDepths(row, view, facing);
   }
-  fragment = floatBitsToUint(vec4(verdict + 16 * view, reaching, depths));
+  fragment = floatBitsToUint(gl_FragCoord.y < 1.0 ? vec4(verdict + 16 * view, reaching, depths) : vec4(passed, 0.0));
 }

@@ -22,17 +22,21 @@ vec4 inspectedSkyShare() {
 #ifdef PHONG
   return skyShare(1.0);
 #else
-  return skyShare(material[MATERIAL_FINISH].y * material[MATERIAL_FINISH].y);
+  return skyShare(pow(metallicAndRoughness().y, 2.0));
 #endif
 }
 #endif
 
-// Looks through glass that casts no shadow, and through a floor that has faded away. Call it after taking derivatives.
+// Looks through whatever lets half the light pass, and through a floor that has faded away. Call it after taking derivatives.
 void discardIfClear() {
   float alpha = baseColor().a;
   cutOut(alpha);
-#if defined(BLEND) && !defined(CATCHER)
-  if (alpha < material[MATERIAL_EMISSIVE_CUTOFF].a) discard;
+#if defined(ADDITIVE) || defined(MULTIPLY)
+  if (alpha >= 0.0) discard;
+#elif defined(GLASS)
+  if (mix(1.0, alpha, material[MATERIAL_GLASS].z) * (1.0 - glassShare() * (1.0 - metallicAndRoughness().x)) < 0.5) discard;
+#elif defined(BLEND) && !defined(CATCHER)
+  if (alpha < (material[MATERIAL_EMISSIVE_CUTOFF].a > 0.0 ? material[MATERIAL_EMISSIVE_CUTOFF].a : 0.5)) discard;
 #endif
 #if defined(GRID) || defined(CHECKER)
   if (patternFade() > 0.99) discard;

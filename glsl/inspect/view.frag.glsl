@@ -15,7 +15,7 @@ uniform vec3 skyRedrawn;
 out vec4 fragment;
 
 float reaching = 0.0;
-float unshadowed = 0.0;
+vec3 unshadowed = vec3(0.0);
 float strongest = 0.0;
 int strongestRow = -1;
 vec3 redraws = vec3(0.0);
@@ -37,7 +37,7 @@ void addLight(int row, vec3 toLight, float facing, vec3 light, float visibility)
   if (onlyRow != -2 && row != onlyRow) return;
   float weight = maxOf(light) * facing;
   reaching += weight;
-  unshadowed += weight * visibility;
+  unshadowed += weight * visibility * lightTint;
   if (mode == REDRAWS) redraws += weight * redrawAt(row);
   if (weight <= strongest || mapSize(row) == 0.0) return;
   strongest = weight;
@@ -71,13 +71,12 @@ vec3 densityTint(int row, vec3 alongX, vec3 alongY) {
   return tint * (1.0 - 0.16 * clear * mod(floor(at.x) + floor(at.y), 2.0));
 }
 
-// The sky's share of the light, and what the view shows where no light with a map outshines it.
-vec3 skyArrives = vec3(1.0);
+// What the view shows of the sky's maps.
 vec3 skyTint = NO_MAP;
 
 #ifdef SKY_LIT
 void addSky(float pixelArea) {
-  skyArrives = inspectedSkyShare().rgb;
+  vec3 skyArrives = inspectedSkyShare().rgb;
   float skyWeight = PI * maxOf(environmentAt(normal, 1.0));
 #ifdef SKY_SHADOWS
   int level = int(skyMore.x) - 1;
@@ -89,7 +88,7 @@ void addSky(float pixelArea) {
 #endif
   if (onlyRow > -2) return;
   reaching += skyWeight;
-  unshadowed += skyWeight * (skyArrives.r + skyArrives.g + skyArrives.b) / 3.0;
+  unshadowed += skyWeight * skyArrives;
   redraws += skyWeight * skyTint;
 }
 #endif
@@ -108,9 +107,9 @@ void main() {
   visitLights();
   // A fixed light from above, so that shapes still read in flat colour.
   float relief = 0.82 + dot(normal, vec3(0.05, 0.18, 0.08));
-  float lit = reaching > 0.0 ? unshadowed / reaching : 0.0;
+  float lit = reaching > 0.0 ? dot(unshadowed, vec3(1.0 / 3.0)) / reaching : 0.0;
   int row = onlyRow >= 0 && isSun(onlyRow) ? onlyRow : strongestRow;
-  if (mode == SHADOWS && reaching > 0.0) color = onlyRow == -3 ? skyArrives : vec3(lit);
+  if (mode == SHADOWS && reaching > 0.0) color = unshadowed / reaching;
   else if (mode == CASCADES && row >= 0) color = (receivesShadow ? cascadeTint(row) : NO_MAP) * relief * mix(0.5, 1.0, lit);
   else if (reaching <= 0.0) color = UNREACHED * relief;
   else if (mode == REDRAWS) color = redraws / reaching * relief * mix(0.5, 1.0, lit);

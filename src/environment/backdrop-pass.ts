@@ -11,7 +11,7 @@ import { uploadPanorama } from './panorama-texture.js';
 import type { Picture } from './picture.js';
 
 /** What a phone has memory for, beside the rest. */
-const PHONE_WIDTH = 1536;
+const PHONE_WIDTH = 1280;
 /** The widest blur spans texels of a picture this wide. */
 const BLURRED_WIDTH = 12;
 

@@ -1,3 +1,4 @@
+import { boxesTouch } from '../maths/box.js';
 import { List } from '../maths/list.js';
 import type { Frame } from '../passes/frame.js';
 import { CASTER, GROUND, UPRIGHT } from '../spatial/box-tree.js';
@@ -5,7 +6,7 @@ import type { DrawRange } from '../spatial/draw-list.js';
 import type { Item } from '../spatial/item.js';
 import type { Level } from './levels.js';
 
-export type Which = 'all' | 'still' | 'moving';
+export type Which = 'all' | 'still' | 'moving' | 'tints';
 
 const NO_PLANES = new Float64Array(0);
 const found = new List<Item>();
@@ -15,17 +16,20 @@ export class SkyCasters {
   /** Wholly within the level, so that one draw can put them in all its views; reaching out of it; and the ground. */
   readonly runs: DrawRange[] = [0, 1, 2].map(() => ({ first: 0, end: 0 }));
 
-  list({ index: { tree }, drawList }: Frame, level: Level, root: Level, which: Which): void {
-    if (level === root) tree.query(found, CASTER, NO_PLANES, 0);
+  list({ index: { tree, tinters }, drawList }: Frame, level: Level, root: Level, which: Which): void {
+    const tints = which === 'tints';
+    if (tints) for (let i = 0; i < tinters.length; i++) found.push(tinters[i]);
+    else if (level === root) tree.query(found, CASTER, NO_PLANES, 0);
     else tree.overlapping(found, CASTER, level.box);
     drawList.groundLift[0] = 0;
     for (let run = 0; run < 3; run++) {
       for (let i = 0; i < found.length; i++) {
         const item = found.items[i];
+        if (tints ? !boxesTouch(item.box, level.box) && level !== root : !item.blocks) continue;
         let inside = true;
         for (let axis = 0; axis < 3; axis++) inside &&= item.box[axis] >= level.box[axis] && item.box[axis + 3] <= level.box[axis + 3];
         if (run !== (item.ground ? 2 : +!inside) || which === (item.movedAt ? 'still' : 'moving')) continue;
-        drawList.add(item, run ? item.casterBatch! : item.sidedBatch!);
+        drawList.add(item, run && !tints ? item.casterBatch! : item.sidedBatch!);
       }
       drawList.flush(root.cube, this.runs[run]);
     }

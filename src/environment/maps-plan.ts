@@ -10,6 +10,8 @@ import { fitLevels, Level, MAX_LEVELS } from './levels.js';
 import type { Picture } from './picture.js';
 import { SKY_LAYOUT, writeViews } from './views.js';
 
+/** Texels along a tile, for one level and for more; then the same with tints, which triple the memory. A phone's does not grow. */
+const TILE_SIZES = { live: [256, 256, 256, 192], refining: [512, 384, 384, 256], phone: [192, 136, 96, 78] };
 const MIN_DIRECTIONS = 16;
 /** The most triangles, in all views together, to draw for the whole scene; and in every frame, for meshes that keep moving. */
 const STILL_BUDGET = 128e6;
@@ -19,6 +21,8 @@ const KEEPS_MOVING = 3;
 const LATELY = 30;
 /** With fewer still triangles, drawing them again is quicker than copying them from a twin. */
 const WORTH_A_TWIN = 2000;
+/** With more triangles of glass and blended surfaces, the tints are kept while other meshes move. */
+const WORTH_KEEPING_TINTS = 8000;
 
 const changed = createBox();
 
@@ -30,6 +34,9 @@ export class LevelJob {
   /** Whether to draw the maps, and the twin first. */
   draws = false;
   drawsTwin = false;
+  /** Whether to draw the tints, and when. Drawn before the movers, they hold also the glass that a mover hides from the light. */
+  tints: 'no' | 'before-movers' | 'last' = 'no';
+  readonly tinters = new SkyCasters();
   readonly casters = new SkyCasters();
   readonly stillCasters = new SkyCasters();
   readonly inputs = new Watch();
@@ -45,6 +52,9 @@ export class SkyPlan {
   /** Of all the casters, and of those that moved lately. */
   triangles = 0;
   private movingTriangles = 0;
+  /** Of the glass and blended surfaces, and whether any of those moved lately. */
+  tintTriangles = 0;
+  private tintsMove = false;
   /** Whether meshes that keep moving, and not the whole scene, set the number of directions. */
   private busy = false;
 
@@ -55,9 +65,9 @@ export class SkyPlan {
   private restedAt = -1;
   private readonly shared = new Watch();
 
-  /** Texels along a tile. A phone has the same memory for two levels as for one. */
-  tileSize({ small }: Frame): number {
-    return !small ? 256 : this.levelCount > 1 ? 136 : 192;
+  tileSize({ small }: Frame, refining: boolean): number {
+    const sizes = TILE_SIZES[small ? 'phone' : refining ? 'refining' : 'live'];
+    return sizes[+(this.levelCount > 1) + (this.tintTriangles && 2)];
   }
 
   /** Returns whether the views have changed. */
@@ -70,7 +80,7 @@ export class SkyPlan {
     this.directions = directionsOf(picture, this.affordable(frame, this.restedAt === index.version), weightBelow(frame, levels[0]));
     this.rotation = rotation;
     shared.see(index).see(this.directions).see(rotation).see(levels[0].version).see(this.levelCount);
-    const all = shared.see(this.groundIsLowest).changed();
+    const all = shared.see(this.groundIsLowest).see(this.tintTriangles).changed();
     let any = all;
     for (let i = 0; i < this.levelCount; i++) {
       if (!jobs[i].inputs.see(levels[i].version).changed() && !all) continue;
@@ -95,6 +105,9 @@ export class SkyPlan {
       job.drawsTwin = job.draws && twinned && job.twinStale;
       if (job.drawsTwin) job.stillCasters.list(frame, levels[i], levels[0], 'still');
       if (job.draws) job.casters.list(frame, levels[i], levels[0], twinned ? 'moving' : 'all');
+      const keeps = twinned && this.tintTriangles > WORTH_KEEPING_TINTS && !this.tintsMove;
+      job.tints = !job.draws || !this.tintTriangles || (keeps && !job.drawsTwin) ? 'no' : keeps ? 'before-movers' : 'last';
+      if (job.tints !== 'no') job.tinters.list(frame, levels[i], levels[0], 'tints');
       job.twinStale = !twinned || (job.twinStale && !job.drawsTwin);
       job.stale = false;
     }
@@ -110,13 +123,17 @@ export class SkyPlan {
     for (const job of this.jobs) job.stale = job.twinStale = true;
   }
 
-  private affordable({ index: { casterTriangles: triangles, movers, tick }, small }: Frame, resting: boolean): number {
+  private affordable({ index: { casterTriangles: triangles, movers, tinters, tick }, small }: Frame, resting: boolean): number {
     this.triangles = triangles;
-    let busy = (this.movingTriangles = 0);
+    let busy = (this.movingTriangles = this.tintTriangles = 0);
+    for (let i = 0; i < tinters.length; i++) this.tintTriangles += tinters[i].castTriangles;
+    this.tintsMove = false;
     for (let i = 0; i < movers.length; i++) {
+      this.tintsMove ||= movers[i].tints;
       this.movingTriangles += movers[i].castTriangles;
       if (!resting && movers[i].framesMoving >= KEEPS_MOVING && tick - movers[i].movedAt < LATELY) busy += movers[i].castTriangles;
     }
+    if (busy && this.tintsMove) busy = Math.max(busy, this.tintTriangles);
     this.busy = busy / MOVING_BUDGET > triangles / STILL_BUDGET;
     const load = Math.max(this.triangles / STILL_BUDGET, busy / MOVING_BUDGET) * (small ? 2 : 1);
     let count: number = SKY_LAYOUT.SKY_DIRECTIONS;

@@ -1,5 +1,4 @@
 import type { Device } from '../gpu/device.js';
-import { UNIT } from '../gpu/state.js';
 import { NEAR } from '../maths/frustum.js';
 import type { Frame } from '../passes/frame.js';
 import { GROUND } from '../spatial/box-tree.js';
@@ -18,6 +17,9 @@ export class SkyMaps {
   size = 0;
   layers: WebGLFramebuffer[] = [];
   texture: WebGLTexture | null = null;
+  /** In a scene with glass: what the glass in front of each texel's depth lets through, and in alpha the depth of the first. */
+  tints: WebGLTexture | null = null;
+  tintLayers: WebGLFramebuffer[] = [];
 
   private buffer: WebGLBuffer | null = null;
   /** For each level, a copy that holds its still casters alone. */
@@ -26,15 +28,20 @@ export class SkyMaps {
   constructor(private readonly device: Device) {}
 
   /** Returns whether what it held is gone. */
-  ensure(size: number, levels: number): boolean {
-    if (size === this.size && levels === this.layers.length) return false;
+  ensure(size: number, levels: number, tinted: boolean): boolean {
+    if (size === this.size && levels === this.layers.length && tinted === !!this.tints) return false;
     const { device } = this;
     const { gl } = device;
     const [target, width] = [gl.TEXTURE_2D_ARRAY, size * SKY_LAYOUT.SKY_TILES];
     this.free();
     this.size = size;
     this.texture = device.createTexture({ purpose, format: gl.DEPTH_COMPONENT16, width, height: width, target, layers: levels });
-    this.layers = Array.from({ length: levels }, (_, level) => device.createFramebuffer(purpose, null, this.texture, target, 0, level));
+    for (let level = 0; level < levels; level++) this.layers.push(device.createFramebuffer(purpose, null, this.texture, target, 0, level));
+    if (tinted) this.tints = device.createTexture({ purpose, format: gl.RGBA8, width, height: width, target, layers: levels });
+    for (let level = 0; tinted && level < levels; level++) {
+      this.tintLayers.push(device.createFramebuffer(purpose, this.tints, null, target, 0, level));
+      gl.framebufferTextureLayer(gl.DRAW_FRAMEBUFFER, gl.DEPTH_ATTACHMENT, this.texture, 0, level);
+    }
     this.buffer = device.create('Buffer', purpose);
     gl.bindBuffer(gl.UNIFORM_BUFFER, this.buffer);
     gl.bufferData(gl.UNIFORM_BUFFER, this.block.byteLength, gl.DYNAMIC_DRAW);
@@ -79,14 +86,17 @@ export class SkyMaps {
     this.viewsChanged = false;
   }
 
-  bind(): void {
-    this.device.state.bindTexture(UNIT.SKY_SHADOWS, this.device.gl.TEXTURE_2D_ARRAY, this.texture!);
+  bind(unit: number): void {
+    this.device.state.bindTexture(unit, this.device.gl.TEXTURE_2D_ARRAY, this.texture!);
   }
 
   free(): void {
     if (!this.size) return;
     this.freeTwins();
-    for (const object of [...this.layers.splice(0), this.texture, this.buffer]) this.device.free(object);
+    for (const object of [...this.layers.splice(0), ...this.tintLayers.splice(0), this.texture, this.tints, this.buffer]) {
+      this.device.free(object);
+    }
+    this.tints = null;
     this.size = 0;
   }
 }

@@ -25,7 +25,11 @@ export class PrefilterPass {
   }
 
   reserve(picture: Picture, small: boolean): void {
-    if (picture === this.picture) return;
+    // Apart, because a function that holds a closure allocates on entry.
+    if (picture !== this.picture) this.allocate(picture, small);
+  }
+
+  private allocate(picture: Picture, small: boolean): void {
     const { device } = this.gpu;
     const { gl, capabilities } = device;
     const format = capabilities.hdrFormat === gl.RGBA16F ? gl.RGBA16F : gl.RGBA8;
@@ -48,12 +52,12 @@ export class PrefilterPass {
     const { rehearsing } = state;
     state.rehearsing = false;
     state.bindTexture(0, gl.TEXTURE_2D, this.pending.source);
-    this.pending.faces.forEach((framebuffer, i) => {
+    for (const [i, framebuffer] of this.pending.faces.entries()) {
       const level = Math.floor(i / 6);
       device.beginScreenPass(framebuffer, this.size >> level, this.size >> level);
       this.program.use().set('terms', [i % 6, (level / (LEVELS - 1)) ** 3, SAMPLES[level], this.size >> level]);
       device.drawScreen();
-    });
+    }
     state.rehearsing = rehearsing;
     state.bindFramebuffer(null);
     this.freePending();

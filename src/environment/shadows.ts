@@ -1,4 +1,5 @@
 import type { Device } from '../gpu/device.js';
+import { UNIT } from '../gpu/state.js';
 import { isEmptyBox } from '../maths/box.js';
 import type { Color, Vec3 } from '../maths/types.js';
 import { Watch } from '../maths/watch.js';
@@ -76,7 +77,7 @@ export class SkyShadows implements SkyMapsState {
   prepare(frame: Frame, { picture, rotation }: PicturedEnvironment, refine: boolean): void {
     const { plan, live, viewInputs } = this;
     const aimed = plan.aim(frame, picture, rotation, refine);
-    if (live.ensure(plan.tileSize(frame), plan.levelCount)) plan.invalidate();
+    if (live.ensure(plan.tileSize(frame, false), plan.levelCount, plan.tintTriangles > 0)) plan.invalidate();
     if (aimed || live.viewsChanged) this.aim(live, plan.directions.live);
     if (aimed) this.shortfall = plan.describeShortfall();
     viewInputs.see(frame).see(frame.width).see(frame.height).see(frame.eye.version).see(frame.index.version);
@@ -108,8 +109,11 @@ export class SkyShadows implements SkyMapsState {
   }
 
   bind(seenThrough: boolean): void {
-    if (seenThrough) this.live.bind();
-    else this.visibility.bind();
+    this.visibility.bind();
+    if (!seenThrough) return;
+    // A unit holds an array beside a plain texture, and each program reads the one that it declares. Twin: arriving.glsl.
+    this.live.bind(UNIT.SKY_SHADOWS);
+    this.live.bind(UNIT.BEHIND);
   }
 
   undo(): void {
@@ -126,11 +130,13 @@ export class SkyShadows implements SkyMapsState {
 
   private prepareRefinement(frame: Frame): void {
     const { plan, scratch, scratchJobs } = this;
-    scratch.ensure(frame.small ? this.live.size : plan.levelCount > 1 ? 384 : 512, plan.levelCount);
+    scratch.ensure(plan.tileSize(frame, true), plan.levelCount, plan.tintTriangles > 0);
     this.aim(scratch, plan.directions.refinement(this.refinements));
     scratchJobs.forEach((job, level) => {
       job.draws = level < plan.levelCount;
+      job.tints = job.draws && scratch.tints ? 'last' : 'no';
       if (job.draws) job.casters.list(frame, plan.levels[level], plan.levels[0], 'all');
+      if (job.tints !== 'no') job.tinters.list(frame, plan.levels[level], plan.levels[0], 'tints');
     });
   }
 

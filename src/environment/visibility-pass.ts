@@ -12,12 +12,15 @@ import { bindLook } from '../passes/bind-look.js';
 import { surfaceDefines } from '../passes/defines.js';
 import type { Frame, Gpu } from '../passes/frame.js';
 import { DEPTH_UNIT } from '../passes/haze-pass.js';
+import type { Batch } from '../spatial/batch.js';
 import { SURFACE, type Surface } from '../spatial/surface.js';
 import type { SkyMaps } from './maps.js';
 import { SKY_LAYOUT } from './views.js';
 
 /** The most pixels to find the sky's shadows for: on a phone, elsewhere, and elsewhere when settling. */
-const [PHONE_PIXELS, LIVE_PIXELS, SETTLED_PIXELS] = [35e4, 6e5, 24e5];
+const [PHONE_PIXELS, LIVE_PIXELS, SETTLED_PIXELS] = [25e4, 6e5, 24e5];
+const NEVER_RECORDED = SURFACE.GLASS | SURFACE.ADDITIVE | SURFACE.MULTIPLY | SURFACE.UNLIT;
+const TINTS_UNIT = 2;
 const NOTHING = new Uint32Array(4);
 
 /** The pictures of one resolution. Integer formats need no extension to be drawn into. */
@@ -49,7 +52,9 @@ class Pictures {
 }
 
 function stepFor({ width, height, small }: Frame, settling: boolean): number {
-  const step = Math.ceil(Math.sqrt((width * height) / (small ? PHONE_PIXELS : settling ? SETTLED_PIXELS : LIVE_PIXELS))) | 0;
+  const least = Math.sqrt((width * height) / (small ? PHONE_PIXELS : settling ? SETTLED_PIXELS : LIVE_PIXELS));
+  // Whole steps keep each sample in the same place among its pixels, but on a phone would waste half of the few that there are.
+  const step = small ? Math.max(least, 1) : Math.ceil(least);
   // Until they are refined, the shadows are too soft for every pixel to be worth its own test.
   return settling ? step : Math.max(step, 2);
 }
@@ -60,7 +65,8 @@ export class VisibilityPass {
   private readonly fine: Pictures;
   private current: Pictures;
   private readonly variants: Variants<Surface>;
-  private readonly traceProgram: Program;
+  /** By whether the scene has glass. */
+  private readonly traces: Variants<boolean>;
   private readonly blurProgram: Program;
   private readonly linkInputs = new Watch();
   /** The weight of the new pass, and the share of a penumbra to blur, which falls a little slower than the gaps between directions do. */
@@ -72,13 +78,14 @@ export class VisibilityPass {
     this.fine = new Pictures(device);
     this.variants = new Variants((surface) =>
       programs.get('sky surfaces', surfaceVertex, surfacesFragment, { ...surfaceDefines(surface), ...SKY_LAYOUT }));
-    this.traceProgram = programs.get('sky trace', screenVertex, traceFragment, SKY_LAYOUT);
+    this.traces = new Variants((TINTS) => programs.get('sky trace', screenVertex, traceFragment, { ...SKY_LAYOUT, TINTS }));
     this.blurProgram = programs.get('sky blur', screenVertex, blurFragment, SKY_LAYOUT);
   }
 
-  link({ index: { batches } }: Frame): void {
+  link({ index: { batches, tinters } }: Frame): void {
+    this.traces.get(tinters.length > 0);
     if (!this.linkInputs.see(batches).see(batches.version).changed()) return;
-    for (const { surface } of batches.all.values()) if (isRecorded(surface)) this.variants.get(surface);
+    for (const batch of batches.all.values()) if (isRecorded(batch)) this.variants.get(batch.surface);
   }
 
   reserve(frame: Frame, settling: boolean): void {
@@ -99,7 +106,7 @@ export class VisibilityPass {
     for (let i = frame.opaque.first; i < frame.blended.end; i++) {
       const draw = frame.drawList.draws.items[i];
       const { surface, look, mirrored } = draw.batch;
-      if (!isRecorded(surface)) continue;
+      if (!isRecorded(draw.batch)) continue;
       bindLook(this.gpu, this.variants.get(surface).use(), draw.batch);
       state.cull(look.doubleSided ? 0 : gl.BACK, mirrored);
       geometries.draw(draw, true);
@@ -115,10 +122,11 @@ export class VisibilityPass {
     this.terms[1] = 1.1 * (before + 1) ** -0.4;
     surfaces.bindColor(1);
     device.state.bindTexture(DEPTH_UNIT, device.gl.TEXTURE_2D, surfaces.depth!);
-    maps.bind();
+    maps.bind(UNIT.SKY_SHADOWS);
+    if (maps.tints) device.state.bindTexture(TINTS_UNIT, device.gl.TEXTURE_2D_ARRAY, maps.tints);
     means[0].begin();
     (before ? means[1] : result).bindColor(0);
-    this.traceProgram.use().set('terms', this.terms);
+    this.traces.get(!!maps.tints).use().set('terms', this.terms);
     device.drawScreen();
     result.begin();
     means[0].bindColor(0);
@@ -136,7 +144,7 @@ export class VisibilityPass {
   }
 }
 
-/** Surfaces that are seen through test the maps for themselves, but for a shadow catcher, which is often most of the picture. */
-function isRecorded({ bits }: Surface): boolean {
-  return !(bits & SURFACE.BLEND) || (bits & SURFACE.CATCHER) > 0;
+/** A blended surface is recorded where it hides what is behind it, and a shadow catcher always. The rest test the maps for themselves. */
+function isRecorded({ surface: { bits }, look }: Batch): boolean {
+  return !(bits & SURFACE.BLEND) || (look.depthTest && !(bits & NEVER_RECORDED));
 }

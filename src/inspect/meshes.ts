@@ -17,6 +17,8 @@ export interface PassedShell {
 export interface MeshesOnTheWay {
   /** The nearest mesh that casts a full shadow. A cut-out counts even where it has a hole. */
   readonly blockedBy?: Mesh;
+  /** The glass and blended surfaces that give the light its `tint`, nearest first. */
+  readonly tintedBy?: readonly Mesh[];
   readonly passesThrough?: readonly PassedShell[];
 }
 
@@ -37,8 +39,8 @@ export function crossed({ index, eye: { origin: eye } }: Frame, point: Vec3, toL
   return [...distances.keys()].sort((a, b) => distances.get(a)! - distances.get(b)!);
 }
 
-/** @internal */
-export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3): MeshesOnTheWay {
+/** @internal Rays read no textures, so `shadowed` and `tinted` say what the maps made of the surfaces that are partly clear. */
+export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3, shadowed: boolean, tinted: boolean): MeshesOnTheWay {
   if (state.shutOutBy) return { blockedBy: state.shutOutBy.mesh };
   if (!state.size || !state.score) return {};
   const isSun = state.kind === 'sun';
@@ -48,6 +50,8 @@ export function meshesOnTheWay(frame: Frame, state: LightState, point: Vec3): Me
     return rule && item.mesh.shell === 'clear' ? 'clear' : rule;
   };
   const passesThrough = items.filter(ruleOf).map((item) => ({ mesh: item.mesh, rule: ruleOf(item)! }));
-  const blocker = items.find((item) => !ruleOf(item));
-  return { ...(blocker && { blockedBy: blocker.mesh }), ...(passesThrough.length && { passesThrough }) };
+  const casters = items.filter((item) => !ruleOf(item));
+  const blocker = casters.find(({ tints }) => !tints) ?? casters.find(({ blocks }) => shadowed && blocks);
+  const tintedBy = casters.filter(({ tints }) => tinted && tints).map(({ mesh }) => mesh);
+  return { ...blocker && { blockedBy: blocker.mesh }, ...tintedBy.length && { tintedBy }, ...passesThrough.length && { passesThrough } };
 }

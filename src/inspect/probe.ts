@@ -5,7 +5,7 @@ import screenVertex from '../../glsl/screen.vert.glsl';
 import type { Device } from '../gpu/device.js';
 import { Target } from '../gpu/target.js';
 import { FAR, NEAR } from '../maths/frustum.js';
-import type { Vec3 } from '../maths/types.js';
+import type { Color, Vec3 } from '../maths/types.js';
 import { lightingDefines } from '../passes/defines.js';
 import type { Frame } from '../passes/frame.js';
 import type { Pipeline } from '../renderer/pipeline.js';
@@ -24,6 +24,8 @@ export interface LightFinding extends MeshesOnTheWay {
   readonly verdict: Verdict;
   /** The share that the shadow filter lets through, below a half when 'shadowed'; 0 if the light was stopped sooner. */
   readonly visibility: number;
+  /** Where glass or a blended surface is in the way: the share of each colour that it lets through. */
+  readonly tint?: Color;
   /** Where a map was read: the point's depth after bias, in world units. */
   readonly receiverDepth?: number;
   /** The depth in the texel that the point falls on; Infinity if nothing was drawn there. */
@@ -45,10 +47,10 @@ const VERDICT_DEFINES = Object.fromEntries(VERDICTS.map((verdict, code) => [verd
 const KINDS = { SURFACE_UNLIT: 1, SURFACE_LIT: 2, SURFACE_RECEIVER: 3 };
 const SURFACE_SOURCE = Object.entries(KINDS).map(([name, code]) => `#define ${name} ${code}\n`).join('') + surfaceFragment;
 
-function readRow({ gl }: Device, target: Target, x: number, y: number, count: number): Uint32Array {
-  const words = new Uint32Array(count * 4);
+function readWords({ gl }: Device, target: Target, x: number, y: number, count: number, rows = 1): Uint32Array {
+  const words = new Uint32Array(count * rows * 4);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, target.framebuffer);
-  gl.readPixels(x, y, count, 1, gl.RGBA_INTEGER, gl.UNSIGNED_INT, words);
+  gl.readPixels(x, y, count, rows, gl.RGBA_INTEGER, gl.UNSIGNED_INT, words);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
   return words;
 }
@@ -56,6 +58,8 @@ function readRow({ gl }: Device, target: Target, x: number, y: number, count: nu
 /** Draws the frame's surfaces again over one pixel's 2 × 2 block, which is what its derivatives come from. */
 function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame, target: Target, x: number, y: number): Uint32Array[] {
   const { gl, state } = device;
+  // Glass is looked through, so it needs no copy of what is behind it.
+  const plain = { ...frame, route: { ...frame.route, readsBehind: 0 } };
   target.begin();
   state.viewport(-(x & ~1), -(y & ~1), frame.width, frame.height);
   state.scissor(0, 0, 2, 2);
@@ -63,7 +67,7 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
     state.depth(true, true);
     gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    surfacePass.draw(frame, { first: frame.opaque.first, end: frame.blended.end }, {
+    surfacePass.draw(plain, { first: frame.opaque.first, end: frame.blended.end }, {
       label: 'probe',
       source: SURFACE_SOURCE,
       setUniforms(program): void {
@@ -71,14 +75,14 @@ function recordSurface({ gpu: { device }, surfacePass }: Pipeline, frame: Frame,
         program.set('probedBlock', [x & ~1, y & ~1]);
       },
     });
-    return readRow(device, target, x & 1, y & 1, 1);
+    return readWords(device, target, x & 1, y & 1, 1);
   });
 }
 
 function lightSurface(
   { gpu }: Pipeline, frame: Frame, target: Target, place: Float32Array, [, finish, receiver]: Uint32Array[],
 ): Float32Array {
-  const defines = { ...lightingDefines(ALL_LIGHTING, frame.policy.filterTexels, frame.soft), ...VERDICT_DEFINES };
+  const defines = { ...lightingDefines(ALL_LIGHTING, frame.policy.filterTexels, frame.soft), ...VERDICT_DEFINES, TINTS: frame.route.tints };
   target.begin();
   gpu.maps.bind(frame.soft);
   const program = gpu.programs.get('light probe', screenVertex, lightsFragment, defines).use();
@@ -88,7 +92,7 @@ function lightSurface(
   program.set('packedNormals', finish.subarray(0, 3));
   program.set('receivesShadow', +(finish[3] === KINDS.SURFACE_RECEIVER));
   gpu.device.drawScreen();
-  return new Float32Array(readRow(gpu.device, target, 0, 0, TABLE.TABLE_HEIGHT).buffer);
+  return new Float32Array(readWords(gpu.device, target, 0, 0, TABLE.TABLE_HEIGHT, 2).buffer);
 }
 
 /** Undoes a view's mapping of depth to the range 0 to 1. */
@@ -115,7 +119,9 @@ function finding(state: LightState, point: Vec3, reports: Float32Array): LightFi
   const slant = state.kind === 'faces' && !state.inCube ? vec3.length(way) / Math.max(...Array.from(way, Math.abs)) : 1;
   const depths = view
     && { receiverDepth: slant * worldDepth(view, receiver), mapDepth: stored < 1 ? slant * worldDepth(view, stored) : Infinity };
-  return { light, verdict: VERDICTS[code & 15], visibility, ...depths };
+  const [red, green, blue] = reports.subarray((TABLE.TABLE_HEIGHT + row) * 4);
+  const tint: Color | false = Math.min(red, green, blue) < 0.998 && [red, green, blue];
+  return { light, verdict: VERDICTS[code & 15], visibility, ...tint && { tint }, ...depths };
 }
 
 /** @internal `x` and `y` are a pixel of the drawing buffer, from its bottom left; `eye` is where the frame's camera was. */
@@ -134,11 +140,11 @@ export function probePixel(pipeline: Pipeline, frame: Frame, eye: Float64Array, 
     const shorts = new Int16Array(finish.buffer);
     const sky = skyShares && skyFinding(frame, position, [shorts[0], shorts[1], shorts[4]], finish[3] === KINDS.SURFACE_RECEIVER,
       new Float32Array(skyShares.buffer), new Float32Array(skyLight.buffer));
-    return {
-      ...sky && { sky },
-      position, lights: frame.lights.all.map((state) =>
-        ({ ...finding(state, position, reports), ...meshesOnTheWay(frame, state, position) })),
-    };
+    const lights = frame.lights.all.map((state) => {
+      const found = finding(state, position, reports);
+      return { ...found, ...meshesOnTheWay(frame, state, position, found.verdict === 'shadowed', !!found.tint) };
+    });
+    return { position, lights, ...sky && { sky } };
   } finally {
     device.state.bindFramebuffer(null);
     target.free();

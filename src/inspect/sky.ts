@@ -22,6 +22,8 @@ export interface SkyFinding {
   readonly light: Color;
   /** The meshes that block it, the largest share first. */
   readonly blockedBy: readonly MeshShare[];
+  /** The glass and blended surfaces that the rest of it passes through, likewise. */
+  readonly tintedBy: readonly MeshShare[];
   /** The light that stands for the picture's sun, if it has one. It has a finding of its own. */
   readonly sun?: Light;
 }
@@ -29,19 +31,23 @@ export interface SkyFinding {
 const LUMINANCE: Vec3 = [0.2126, 0.7152, 0.0722];
 
 /** Casts a ray in each direction that has a map, weighted as visibility.glsl weighs it. */
-function meshesInTheSky(frame: Frame, point: Vec3, normal: Vec3): Pick<SkyFinding, 'blockedBy'> {
+function meshesInTheSky(frame: Frame, point: Vec3, normal: Vec3): Pick<SkyFinding, 'blockedBy' | 'tintedBy'> {
   const maps = frame.sky!.maps!;
-  const blocked = new Map<Mesh, number>();
+  const [blocked, tinted] = [new Map<Mesh, number>(), new Map<Mesh, number>()];
   let total = 0;
   for (let i = 0; i < maps.count; i++) {
     const [toward, light] = maps.direction(i);
     const weight = vec3.dot(light, LUMINANCE) * vec3.dot(toward, normal);
     if (weight <= 0) continue;
     total += weight;
-    const blocker = crossed(frame, point, toward, true).find(({ casts }) => casts)?.mesh;
-    if (blocker) blocked.set(blocker, weight + (blocked.get(blocker) ?? 0));
+    const casters = crossed(frame, point, toward, true).filter(({ casts }) => casts);
+    const blocker = casters.find(({ tints }) => !tints);
+    const sums = blocker ? blocked : tinted;
+    for (const { mesh } of blocker ? [blocker] : casters) sums.set(mesh, weight + (sums.get(mesh) ?? 0));
   }
-  return { blockedBy: Array.from(blocked, ([mesh, weight]) => ({ mesh, share: weight / total })).sort((a, b) => b.share - a.share) };
+  const ranked = (sums: Map<Mesh, number>): MeshShare[] =>
+    Array.from(sums, ([mesh, weight]) => ({ mesh, share: weight / total })).sort((a, b) => b.share - a.share);
+  return { blockedBy: ranked(blocked), tintedBy: ranked(tinted) };
 }
 
 /** @internal `shares` and `open` are what the surface's own shader found. */
@@ -54,6 +60,6 @@ export function skyFinding(
   const sun = frame.lights.all.find((state) => !frame.index.lights.includes(state.light))?.light;
   return {
     verdict: !whole ? 'off' : visibility < 0.5 ? 'shadowed' : 'lit', visibility, reflection: whole && shares[3], light, ...sun && { sun },
-    ...whole && receives && frame.sky!.maps ? meshesInTheSky(frame, point, normal) : { blockedBy: [] },
+    ...whole && receives && frame.sky!.maps ? meshesInTheSky(frame, point, normal) : { blockedBy: [], tintedBy: [] },
   };
 }
