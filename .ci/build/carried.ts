@@ -71,8 +71,8 @@ export function withCarriersLoading(code: string, loads: readonly Load[]): strin
     const calls = ['', ''];
     loads.forEach(({ file, carriers, constant }, i) => {
       if (!carriers.split(' ').includes(node.id!.name)) return;
-      text.append(`\nimport { ${carryName(carriers)} as carry${i} } from ${JSON.stringify(file)};`);
-      calls[+constant] += `carry${i}();`;
+      text.append(`\nimport { ${carryName(carriers)} as carry${i}${node.id!.name} } from ${JSON.stringify(file)};`);
+      calls[+constant] += `carry${i}${node.id!.name}();`;
     });
     const maker = node.body.body.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
     const done = `carriedBy${node.id!.name}`;

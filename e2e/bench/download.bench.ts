@@ -12,11 +12,11 @@ const IN_THREE = `
   const meshes = [new THREE.BoxGeometry(), new THREE.PlaneGeometry()].map((shape) => new THREE.Mesh(shape, material));
   renderer.render(new THREE.Scene().add(new THREE.DirectionalLight(), ...meshes), new THREE.PerspectiveCamera());`;
 
-test('download size', async () => {
+test('download size', async ({ context }) => {
   const rows = [];
-  for (const { name, limit, script } of DOWNLOADS) rows.push({ Program: name, kB: await kilobytesOf(script), Limit: limit });
-  const [first, ...whole] = rows;
+  for (const { name, limit, weigh } of DOWNLOADS) rows.push({ Program: name, kB: await weigh(await context.newPage()), Limit: limit });
+  const [first, ...others] = rows;
   const three = await kilobytesOf(IN_THREE);
   printTable('README.md: the download', [{ 'Download, gzipped': 'The program above', 'Shadecast, kB': first.kB, 'three.js, kB': three }]);
-  printTable('docs/performance.md: the download', whole);
+  printTable('docs/download.md: sizes', others);
 });

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { projectRoot } from '../support/server.js';
 
@@ -52,9 +52,15 @@ export async function installInto(folder: string, specifier: string) {
 export async function installedPackage() {
   const consumer = join(process.env.SHADECAST_SCRATCH!, 'consumer');
   const installed = join(consumer, 'node_modules/shadecast');
+  const failure = join(process.env.SHADECAST_SCRATCH!, 'pack-failure.txt');
+  if (existsSync(failure)) throw new Error(readFileSync(failure, 'utf8'));
+  if (!existsSync(installed) && process.env.SHADECAST_TARBALL) await installInto(consumer, resolve(process.env.SHADECAST_TARBALL));
   if (!existsSync(installed)) {
     const clone = await freshClone();
-    await run(clone, 'npm', 'pack');
+    await run(clone, 'npm', 'pack').catch((error) => {
+      writeFileSync(failure, error.message);
+      throw error;
+    });
     await installInto(consumer, join(clone, readdirSync(clone).find((name) => name.endsWith('.tgz'))!));
   }
   return installed;

@@ -1,25 +1,21 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { Page } from '@playwright/test';
-import { PNG } from 'pngjs';
 import { entries } from '../../.ci/entries.js';
 import { expect, test } from '../support/test.js';
 import { buildApp, servingApp } from './bundle.js';
 import { cleanEnvironment, freshClone, installedPackage, installInto, newApp, run, scratchFolder, typeCheck } from './consumer.js';
-import { DOWNLOADS, kilobytesOf } from './downloads.js';
+import { expectPicture } from './picture.js';
 import { firstProgram, MANUAL } from './samples.js';
 
 async function expectFirstProgramToDraw(page: Page, app: string) {
   await buildApp(app, firstProgram());
   await servingApp(app, async (address) => {
     await page.goto(address);
-    await expect.poll(async () => {
-      const { data } = PNG.sync.read(await page.locator('canvas').screenshot({ path: test.info().outputPath('example.png') }));
-      return new Set(new Uint32Array(new Uint8Array(data).buffer)).size;
-    }, { message: 'colours in the picture' }).toBeGreaterThan(40);
+    await expectPicture(page, 'canvas');
     await page.goto('about:blank');
   });
 }
@@ -66,6 +62,7 @@ test.describe('from git', () => {
 
   test("the README's first program draws when installed from a git URL", async ({ page }) => {
     await expectFirstProgramToDraw(page, await installing);
+    expect(readdirSync(join(await installing, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['shadecast']);
   });
 });
 
@@ -101,11 +98,11 @@ test('the package has the manual, and every page that its messages and types cit
   expect([...MANUAL, ...cited].filter((page) => !existsSync(join(folder, page)))).toEqual([]);
 });
 
-for (const { name, limit, script } of DOWNLOADS) {
-  test(`${name} is at most ${limit} kB gzipped in a consumer's build`, async () => {
-    const kilobytes = await kilobytesOf(script);
-    console.log(`${name}: ${kilobytes.toFixed(1)} kB gzipped`);
-    expect(kilobytes).toBeGreaterThan(10);
-    expect(kilobytes).toBeLessThanOrEqual(limit);
-  });
-}
+test('an install from the tarball brings no other package, and takes under 5 MB', async () => {
+  const folder = await installedPackage();
+  expect(readdirSync(join(folder, '..')).filter((name) => !name.startsWith('.'))).toEqual(['shadecast']);
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => statSync(join(folder, name)));
+  const megabytes = files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0) / 1e6;
+  console.log(`Installed: ${megabytes.toFixed(1)} MB`);
+  expect(megabytes).toBeLessThan(5);
+});

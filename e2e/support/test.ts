@@ -17,10 +17,8 @@ interface WorkerFixtures {
   sharedLab: { page: Page; takeProblems: () => Promise<string[]> };
 }
 
-/** In the project `built`, the lab holds the library as it is published. A test tagged @source gets the source even there. */
-function labFor({ project, tags }: TestInfo) {
-  return project.name === 'built' && !tags.includes('@source') ? 'built' : 'lab';
-}
+/** In the projects `built` and `built-sample`, the lab holds the library as it is published. */
+const labFor = ({ project }: TestInfo) => (project.name.startsWith('built') ? 'built' : 'lab');
 
 export async function openLab(page: Page, query = '') {
   const response = await page.goto(`${process.env.SHADECAST_URL}${labFor(base.info())}/${query}`);
