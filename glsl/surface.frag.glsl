@@ -96,6 +96,12 @@ vec4 surfaceLight() {
   color.rgb = mix(color.rgb, material[MATERIAL_PATTERN_COLOR].rgb, patternCover());
 #endif
 #ifdef UNLIT
+#ifdef OCCLUSION_MAP
+  color.rgb *= mix(1.0, readMap(OCCLUSION_MAP).r, material[MATERIAL_STRENGTHS].y);
+#endif
+#ifdef BAKED_MAP
+  color.rgb *= readMap(BAKED_MAP).rgb * material[MATERIAL_STRENGTHS].w;
+#endif
   vec3 light = finiteLight((color.rgb + material[MATERIAL_EMISSIVE_CUTOFF].rgb) * exposure);
 #else
   vec3 light = finiteLight(shade(color) * exposure);

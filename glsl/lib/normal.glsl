@@ -34,6 +34,7 @@ vec3 mappedNormal(sampler2D map, const int slot, const bool encoded, float scale
   float handedness = sign(uvX.x * uvY.y - uvX.y * uvY.x);
   vec3 t = (dFdx(position) * uvY.y - dFdy(position) * uvX.y) * handedness;
   vec3 b = (dFdx(position) * uvY.x - dFdy(position) * uvX.x) * handedness;
+  if (material[MATERIAL_REFLECTS].w > 0.5) bump.xy *= vec2(length(b), length(t)) / max(max(length(b), length(t)), 1e-30);
   t = safeNormalize(t - n * dot(n, t));
   b = safeNormalize(b - n * dot(n, b));
 #endif

@@ -17,7 +17,14 @@ vec3 transmitted;
 // A mirror would show a light as a dot of no size, which sparkles as pixels hit and miss it. So a highlight is
 // never narrower than the normal's turn across a pixel.
 float finishOf(float roughness, vec3 normal) {
-  return clamp(max(roughness * roughness, 0.25 * maxOf(fwidth(normal))), 0.0025, 1.0);
+  float turn = 0.25 * maxOf(fwidth(normal));
+  // three.js adds the turn of the mesh's own normal to the roughness instead.
+  if (material[MATERIAL_REFLECTS].w > 0.5) {
+    normal = meshNormal();
+    roughness = max(roughness, 0.045) + maxOf(max(abs(dFdx(normal)), abs(dFdy(normal))));
+    turn = 0.0;
+  }
+  return clamp(max(roughness * roughness, turn), 0.0025, 1.0);
 }
 
 float fifthPower(float x) {

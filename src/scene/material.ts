@@ -25,9 +25,10 @@ export type Material = PbrMaterial | PhongMaterial | UnlitMaterial;
 type Options<T, K extends keyof T> = { [P in K]?: T[P] extends Color ? ColorInput : P extends 'pattern' ? PatternInput | null : T[P] };
 export type UnlitMaterialOptions = Options<BaseMaterial, 'name' | 'extras' | 'color' | 'colorMap' | 'opacity' | 'opacityMap' | 'alphaMode'
   | 'alphaCutoff' | 'doubleSided' | 'pattern' | 'blending' | 'depthTest' | 'depthWrite' | 'fog' | 'toneMapped' | 'pointSize'
-  | 'pointAttenuation' | 'alphaTest' | 'depthOffset'>;
+  | 'pointAttenuation' | 'alphaTest' | 'depthOffset' | 'occlusionMap' | 'occlusionStrength' | 'lightMap' | 'lightMapIntensity'
+  | 'conventions'>;
 type LitOptions = UnlitMaterialOptions & Options<LitMaterial, 'emissive' | 'emissiveMap' | 'normalMap' | 'normalScale' | 'bumpMap'
-  | 'bumpScale' | 'occlusionMap' | 'occlusionStrength' | 'lightMap' | 'lightMapIntensity' | 'normalScaleY' | 'environmentIntensity'>;
+  | 'bumpScale' | 'normalScaleY' | 'environmentIntensity'>;
 export type PbrMaterialOptions = LitOptions & Options<PbrMaterial, 'metallic' | 'roughness' | 'metallicRoughnessMap' | 'ior'
   | 'metallicMap' | 'roughnessMap' | 'specularIntensity' | 'specularIntensityMap' | 'specularColor' | 'specularColorMap'
   | 'clearcoat' | 'clearcoatMap' | 'clearcoatRoughness' | 'clearcoatRoughnessMap' | 'clearcoatNormalMap' | 'clearcoatNormalScale'
@@ -92,6 +93,17 @@ export abstract class BaseMaterial extends Tracked {
   /** A point's width: in pixels of the drawing buffer, or with `pointAttenuation` in the world. Maps span a point that has no UVs. */
   declare pointSize: number;
   declare pointAttenuation: boolean;
+  /** Its red channel darkens ambient light, or an unlit colour. */
+  declare occlusionMap: Texture | null;
+  declare occlusionStrength: number;
+  /** Baked light, added to the ambient: a texel of 1 lights a white matt surface to `lightMapIntensity`. It multiplies an unlit colour. */
+  declare lightMap: Texture | null;
+  declare lightMapIntensity: number;
+  /**
+   * 'three' follows three.js where it differs: curvature adds to roughness, a normal map without tangents is weaker along the way in
+   * which it is stretched, and a blended two-sided mesh draws its back faces first.
+   */
+  declare conventions: 'gltf' | 'three';
   /** @internal Only a ShadowMaterial has it, and the renderer need not import that class to tell. */
   declare edgeFade?: number;
 
@@ -114,6 +126,11 @@ export abstract class BaseMaterial extends Tracked {
       toneMapped: [true, flag],
       pointSize: [1, nonNegative],
       pointAttenuation: [false, flag],
+      occlusionMap: [null, map],
+      occlusionStrength: [1, fraction],
+      lightMap: [null, map],
+      lightMapIntensity: [1, nonNegative],
+      conventions: ['gltf', oneOf('gltf', 'three')],
     });
   }
 }
@@ -133,12 +150,6 @@ export abstract class LitMaterial extends BaseMaterial {
   /** Heights in red, used if there is no normal map. */
   declare bumpMap: Texture | null;
   declare bumpScale: number;
-  /** Its red channel darkens ambient light. */
-  declare occlusionMap: Texture | null;
-  declare occlusionStrength: number;
-  /** Baked light, added to the ambient: a texel of 1 lights a white matt surface to `lightMapIntensity`. */
-  declare lightMap: Texture | null;
-  declare lightMapIntensity: number;
   /** A factor on the environment's light. */
   declare environmentIntensity: number;
 
@@ -150,12 +161,8 @@ export abstract class LitMaterial extends BaseMaterial {
       normalScale: [1, finite],
       normalScaleY: [1, finite],
       environmentIntensity: [1, nonNegative],
-      occlusionMap: [null, map],
-      occlusionStrength: [1, fraction],
       bumpMap: [null, map],
       bumpScale: [1, finite],
-      lightMap: [null, map],
-      lightMapIntensity: [1, nonNegative],
     });
   }
 }

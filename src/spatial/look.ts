@@ -8,7 +8,7 @@ import { SURFACE, Surface } from './surface.js';
 export const MATERIAL_LAYOUT = {
   MATERIAL_EMISSIVE_CUTOFF: 0,
   MATERIAL_FINISH: 1,
-  /** Phong's ambient factor, or what a non-metal reflects head-on. */
+  /** Phong's ambient factor, or what a non-metal reflects head-on; and 1 for three.js's conventions. */
   MATERIAL_REFLECTS: 2,
   MATERIAL_STRENGTHS: 3,
   MATERIAL_PATTERN_COLOR: 4,
@@ -34,6 +34,8 @@ export interface Look {
   readonly maps: MaterialMaps;
   readonly uniforms: Float32Array;
   readonly doubleSided: boolean;
+  /** Whether its back faces have a draw of their own, before its front faces. */
+  readonly backFirst: boolean;
   readonly depthTest: boolean;
   readonly depthWrite: boolean | null;
   readonly depthOffset: Vec2;
@@ -49,7 +51,9 @@ function uniformsOf(material: Material, { slots }: MaterialMaps): Float32Array {
   const put = (vector: number, values: readonly number[]): void => uniforms.set(values.map((value) => Math.min(value, 1e30)), vector * 4);
   const lit = material.type === 'unlit' ? null : material;
   put(MATERIAL_LAYOUT.MATERIAL_EMISSIVE_CUTOFF, [...(lit?.emissive ?? [0, 0, 0]), cutoffOf(material)]);
-  if (lit) put(MATERIAL_LAYOUT.MATERIAL_STRENGTHS, [lit.normalScale, lit.occlusionStrength, lit.bumpScale, lit.lightMapIntensity]);
+  put(MATERIAL_LAYOUT.MATERIAL_STRENGTHS,
+    [lit?.normalScale ?? 1, material.occlusionStrength, lit?.bumpScale ?? 1, material.lightMapIntensity]);
+  put(MATERIAL_LAYOUT.MATERIAL_REFLECTS, [0, 0, 0, +(material.conventions === 'three')]);
   put(MATERIAL_LAYOUT.MATERIAL_DISPLAY, [+material.fog, +material.toneMapped, lit?.normalScaleY ?? 1, lit?.environmentIntensity ?? 1]);
   if (material.type === 'pbr') {
     const { metallic, roughness, specularIntensity, specularColor, ior } = material;
@@ -107,7 +111,8 @@ export function createLook(material: Material): Look {
   const solidAlpha = bits & SURFACE.COVERAGE ? Math.min(Math.ceil((255 * cutoff) / material.opacity), 256) : 0;
   const mapKeys = maps.textures.map((map) => `${map.serial}.${map.version}`);
   const values = uniforms.subarray(0, MATERIAL_LAYOUT.MATERIAL_UV_TRANSFORMS * 4);
-  const state = { doubleSided, depthTest, depthWrite, depthOffset, pointSize, solidAlpha };
+  const backFirst = doubleSided && material.conventions === 'three' && (bits & (SURFACE.BLEND | SURFACE.GLASS)) === SURFACE.BLEND;
+  const state = { doubleSided, backFirst, depthTest, depthWrite, depthOffset, pointSize, solidAlpha };
   const key = [Surface.of(bits, maps.defines).id, Object.values(state), mapKeys, values].join();
   const cutoutKey = bits & SURFACE.GLASS ? key : `${mapKeys.slice(0, +!!colorMap + +!!opacityMap)} ${cutoff} ${solidAlpha}`;
   return { key, cutoutKey, bits, maps, uniforms, ...state };

@@ -31,7 +31,7 @@ export function kindOf(m: AnyMaterial): Kind {
   return m.emissive || 'flatShading' in m ? 'phong' : 'unlit';
 }
 
-/** How much of the Shadecast scene's environment it takes. Before r182, Lambert and Phong materials took none. */
+/** How much of the Shadecast scene's environment it takes. In r181, Lambert and Phong materials take none. */
 function environmentShare(m: AnyMaterial, { environmentIntensity }: Mirroring): number {
   if (m.envMapIntensity === undefined) return 0;
   return m.envMap ? nonNegative(m.envMapIntensity / (environmentIntensity || 1)) : +(environmentIntensity > 0);
@@ -48,6 +48,7 @@ export function watchMaterial(watch: Watch, m: AnyMaterial, kind: Kind, mirrorin
     .see(m.alphaHash).see(m.depthTest).see(m.depthWrite).see(m.colorWrite).see(m.fog).see(m.toneMapped).see(m.vertexColors).see(m.wireframe)
     .see(m.map).see(m.alphaMap).see(m.aoMap).see(m.lightMap).see(m.envMap).see(m.clippingPlanes)
     .number(m.polygonOffset ? m.polygonOffsetFactor : 0).number(m.polygonOffset ? m.polygonOffsetUnits : 0);
+  if (m.aoMap || m.lightMap) watch.number(m.aoMapIntensity).number(m.lightMapIntensity);
   if (kind === 'unlit' || kind === 'shadow') {
     if (m.isPointsMaterial) watch.number(pointSize(m, mirroring)).see(m.sizeAttenuation && !mirroring.slope);
     return watch.number(m.dashSize).number(m.gapSize).number(m.scale);
@@ -55,7 +56,7 @@ export function watchMaterial(watch: Watch, m: AnyMaterial, kind: Kind, mirrorin
   watch.color(m.emissive).number(m.emissiveIntensity).number(environmentShare(m, mirroring)).see(m.flatShading)
     .see(m.emissiveMap).see(m.normalMap).see(m.bumpMap).see(m.displacementMap);
   if (m.normalMap) watch.number(m.normalScale.x).number(m.normalScale.y);
-  if (m.bumpMap || m.aoMap || m.lightMap) watch.number(m.bumpScale).number(m.aoMapIntensity).number(m.lightMapIntensity);
+  if (m.bumpMap) watch.number(m.bumpScale);
   if (kind === 'phong') return watch.color(m.specular).number(m.shininess).see(m.specularMap);
   watch.number(m.roughness).number(m.metalness).see(m.roughnessMap).see(m.metalnessMap);
   if (!m.isMeshPhysicalMaterial) return watch;
@@ -68,11 +69,13 @@ export function watchMaterial(watch: Watch, m: AnyMaterial, kind: Kind, mirrorin
 /** Shadecast's name for each map, and the texture. */
 export function mapsOf(m: AnyMaterial, kind: Kind): [string, THREE.Texture | null | undefined][] {
   const lit = {
-    emissiveMap: m.emissiveMap, normalMap: m.normalMap, bumpMap: m.bumpMap, occlusionMap: m.aoMap, lightMap: m.lightMap,
+    emissiveMap: m.emissiveMap, normalMap: m.normalMap, bumpMap: m.bumpMap,
     ...kind === 'pbr' ? { roughnessMap: m.roughnessMap, metallicMap: m.metalnessMap } : { specularMap: m.specularMap },
     ...m.isMeshPhysicalMaterial && Object.fromEntries(PHYSICAL_MAPS.map((name) => [name, m[name]])),
   };
-  return Object.entries({ colorMap: m.map, opacityMap: m.alphaMap, ...(kind === 'pbr' || kind === 'phong') && lit });
+  return Object.entries({
+    colorMap: m.map, opacityMap: m.alphaMap, occlusionMap: m.aoMap, lightMap: m.lightMap, ...(kind === 'pbr' || kind === 'phong') && lit,
+  });
 }
 
 function commonOptions(m: AnyMaterial): Options {
@@ -93,6 +96,9 @@ function commonOptions(m: AnyMaterial): Options {
     depthOffset: m.polygonOffset ? [m.polygonOffsetFactor, m.polygonOffsetUnits] : [0, 0],
     fog: !!m.fog,
     toneMapped: !!m.toneMapped,
+    occlusionStrength: clamp(m.aoMapIntensity),
+    lightMapIntensity: nonNegative(m.lightMapIntensity / Math.PI),
+    conventions: 'three',
   };
 }
 
@@ -108,15 +114,13 @@ function litOptions(m: AnyMaterial, tangents: boolean, mirroring: Mirroring): Op
   const { x, y } = m.normalScale ?? { x: 1, y: 1 };
   const map = m.normalMap ?? m.clearcoatNormalMap;
   // Without tangents three.js's green points along v, and Shadecast's up the picture.
-  const green = !map || tangents || isFlipped(map) ? 1 : -1;
-  const outwards = m.side === BACK_SIDE && !tangents ? -1 : 1;
+  const outwards = m.side === BACK_SIDE ? -1 : 1;
+  const green = tangents ? outwards : !map || isFlipped(map) ? 1 : -1;
   return {
     emissive: m.emissive ? colorOf(m.emissive, m.emissiveIntensity) : BLACK,
     normalScale: outwards * (x || 1e-9),
     normalScaleY: (green * y) / (x || 1e-9),
     bumpScale: outwards * (m.bumpScale ?? 1),
-    occlusionStrength: clamp(m.aoMapIntensity),
-    lightMapIntensity: nonNegative(m.lightMapIntensity / Math.PI),
     environmentIntensity: environmentShare(m, mirroring),
   };
 }

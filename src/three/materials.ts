@@ -4,7 +4,8 @@ import { ADDITIVE_BLENDING, BACK_SIDE, LESS_DEPTH, LESS_EQUAL_DEPTH, MULTIPLY_BL
 import { CHANNEL, COLORS, DASHED, NORMALS, TANGENTS } from './geometries.js';
 import { type AnyMaterial, type Kind, kindOf, mapsOf, optionsOf, watchMaterial } from './material-options.js';
 import type { Mirroring } from './mirroring.js';
-import type { Textures } from './textures.js';
+import { withFewerPictures } from './packing.js';
+import { NOT_LOADED, type Textures } from './textures.js';
 import { BACK_FACES, TRIANGLES, WIREFRAME } from './topology.js';
 import { nameOf } from './warnings.js';
 import { Watch } from './watch.js';
@@ -30,8 +31,6 @@ function ignoredSettings(m: AnyMaterial, kind: Kind, { localClipping }: Mirrorin
     blending: m.blending > NORMAL_BLENDING && m.blending !== ADDITIVE_BLENDING && m.blending !== MULTIPLY_BLENDING,
     normalMapType: m.normalMap && m.normalMapType,
     envMap: kind !== 'pbr' && m.envMap,
-    aoMap: kind === 'unlit' && m.aoMap,
-    lightMap: kind === 'unlit' && m.lightMap,
   }).flatMap(([name, used]) => (used ? name : []));
 }
 
@@ -43,6 +42,7 @@ export class MaterialMirror {
   joining = TRIANGLES;
   textures: THREE.Texture[] = [];
   frame = -1;
+  private isPacked = false;
   private readonly kind: Kind;
   private readonly watch = new Watch();
 
@@ -68,8 +68,10 @@ export class MaterialMirror {
     const ignored = ignoredSettings(source, kind, mirroring);
     if (ignored.length) warnings.add('THREE_MATERIAL', `${label} is drawn without its ${ignored.join(', ')}.`);
 
-    const maps = mapsOf(source, kind);
-    this.textures = maps.flatMap(([, texture]) => texture ?? []);
+    const given = mapsOf(source, kind);
+    const maps = withFewerPictures(given);
+    this.isPacked = maps !== given;
+    this.textures = [...new Set([...given, ...maps].flatMap(([, texture]) => texture ?? []))];
     this.joining = source.wireframe ? WIREFRAME : source.side === BACK_SIDE ? BACK_FACES : TRIANGLES;
     this.needs = (source.flatShading && !source.wireframe ? 0 : NORMALS) | (source.normalMap || source.clearcoatNormalMap ? TANGENTS : 0)
       | (source.vertexColors ? COLORS : 0) | (source.isLineDashedMaterial ? DASHED : 0)
@@ -96,7 +98,8 @@ export class MaterialMirror {
     const watch = watchMaterial(this.watch, this.source, this.kind, mirroring);
     for (let i = 0; i < this.textures.length; i++) {
       const texture = textures.mirror(this.textures[i], this.isAcrossPoint);
-      watch.see(texture).see(texture?.flipY).see(this.textures[i].channel);
+      watch.see(texture).see(texture?.flipY).see(this.textures[i].channel).see(texture?.source === NOT_LOADED);
+      if (this.isPacked) watch.see(this.textures[i].version);
     }
     return watch.changed();
   }

@@ -2,7 +2,7 @@ import type { PerspectiveCamera, Scene } from 'shadecast';
 import type { Environment, environmentFromPixels } from 'shadecast/environment';
 import type * as THREE from 'three';
 import { RGBA_FORMAT } from './constants.js';
-import { photograph, unfold } from './cube.js';
+import { MAX_FACE, photograph, unfold } from './cube.js';
 import { Cache } from './mirroring.js';
 import { type Image, imageOf, isFlipped, isSrgb, texelsOf } from './pixels.js';
 import type { Warnings } from './warnings.js';
@@ -56,12 +56,12 @@ export class Panoramas {
     if (!origin.version && !origin.isRenderTargetTexture) return null;
     const isCube = Array.isArray(origin.image);
     const images = isCube ? (origin.image as (Image & { image?: Image })[]).map((face) => face?.image ?? face) : [imageOf(origin)];
-    const faces = images.flatMap((image) => texelsOf(image) ?? []);
+    const faces = images.flatMap((image) => texelsOf(image, isCube ? MAX_FACE : Infinity) ?? []);
     if (faces.length !== (isCube ? 6 : 1) || ('isCompressedTexture' in origin && origin.format !== RGBA_FORMAT)) {
       this.warnings.add('THREE_ENVIRONMENT', `the pixels of its panorama "${origin.name}" cannot be read, so it is left out.`);
       return null;
     }
-    const { width, height, data } = isCube ? unfold(faces, isSrgb(origin)) : faces[0];
+    const { width, height, data } = isCube ? unfold(faces) : faces[0];
     // Bytes would be taken for sRGB.
     const values = data.BYTES_PER_ELEMENT > 1 || isSrgb(origin) ? data : new Float32Array(data).map((byte) => byte / 255);
     return (entry.environment = fromPixels({ width, height, data: values, flipY: !isCube && !isFlipped(origin) }));

@@ -69,6 +69,11 @@ export class ThreeRenderer extends RendererSurface {
     if (!this.isDrawn) queueMicrotask(this.endTask);
     this.isDrawn = true;
     this.last = [scene, camera];
+    const { degradations } = shadecast.stats;
+    for (let i = 0; i < degradations.length; i++) {
+      const { code, message } = degradations[i];
+      if (code === 'MATERIAL_MAPS' || code === 'TEXTURE_UNREADABLE') warnings.add('THREE_TEXTURE', message, scene);
+    }
     if (info.autoReset) info.reset();
     info.render.frame++;
     info.render.calls += shadecast.stats.draws;

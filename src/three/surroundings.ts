@@ -13,6 +13,8 @@ export interface Clear extends Rgb {
   alpha: number;
 }
 
+const BLUR_PER_ROUGHNESS = 7;
+
 /** An environment with settings of its own, since one picture may be both the light and the backdrop. */
 class Slot {
   private original: Environment | null = null;
@@ -73,7 +75,8 @@ export class Surroundings {
     if (this.behind.color(color ?? clear).number(alpha).see(backdrop).number(source?.backgroundBlurriness).changed()) {
       scene.background = alpha < 1 ? null : colorOf(color ?? clear);
       scene.backdrop = backdrop;
-      scene.backdropBlur = clamp(source?.backgroundBlurriness ?? 0);
+      // three.js takes it for a roughness, whose lobe widens with its square.
+      scene.backdropBlur = clamp(BLUR_PER_ROUGHNESS * (source?.backgroundBlurriness ?? 0) ** 2);
     }
     const colorMap = flat?.version ? resources.textures.mirror(flat) : null;
     if (camera && (colorMap || (!backdrop && alpha > 0 && alpha < 1))) {

@@ -6,7 +6,7 @@ import { imageOf, isFlipped, isSrgb, paint, readerOf, type Texels } from './pixe
 import { Watch } from './watch.js';
 
 /** What three.js shows for a picture that has not loaded. */
-const NOT_LOADED: ImageSource = { width: 1, height: 1, data: [0, 0, 0, 0] };
+export const NOT_LOADED: ImageSource = { width: 1, height: 1, data: [0, 0, 0, 0] };
 
 interface TextureMirror {
   readonly texture: Texture;
