@@ -92,6 +92,11 @@ export class SurfacePass {
       }
       if (!(bits & SURFACE.BLEND) || readsBehind) state.blend('none');
       else state.blend(filters || bits & SURFACE.ADDITIVE ? 'glow' : bits & SURFACE.MULTIPLY ? 'multiply' : 'over');
+      if (look.backFirst) {
+        state.cull(gl.FRONT, mirrored);
+        geometries.draw(draw, true);
+        state.cull(gl.BACK, mirrored);
+      }
       geometries.draw(draw, true);
     }
     state.polygonOffset(0, 0);

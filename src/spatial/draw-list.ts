@@ -141,7 +141,9 @@ export class DrawList {
       const item = visible.items[order[i]];
       if (!(item.batch!.surface.bits & SURFACE.BLEND)) continue;
       const needsCopy = behind.needsCopy(item, eye);
-      if (needsCopy || last?.batch !== item.batch) (last = this.append(item.batch!, 0)).copies = needsCopy;
+      // In one draw, all the backs would come before any front. Siblings, such as a thousand leaves, put up with that.
+      const apart = item.batch!.look.backFirst && item.mesh.parent !== visible.items[order[i + 1]]?.mesh.parent;
+      if (needsCopy || apart || last?.batch !== item.batch) (last = this.append(item.batch!, 0)).copies = needsCopy;
       copies += +needsCopy;
       last!.instanceCount++;
       this.reserve(1);
