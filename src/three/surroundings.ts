@@ -47,8 +47,9 @@ export class Surroundings {
   update(source: THREE.Scene | null, envMap: THREE.Texture | null, clear: Clear, camera: Camera | null): void {
     const { scene, resources, panoramas } = this;
     const panorama = source?.environment ?? envMap;
-    const environment = this.light.hold(panorama && panoramas.environmentOf(panorama), resources.environmentIntensity || +!!envMap,
-      source?.environment ? source.environmentRotation : null, resources);
+    const own = source?.environment ? source : null;
+    const environment = this.light.hold(
+      panorama && panoramas.environmentOf(panorama), own?.environmentIntensity ?? 1, own && own.environmentRotation, resources);
     if (this.lighting.see(environment).see(resources.shadows).changed()) {
       if (environment) environment.castShadow = resources.shadows;
       scene.environment = environment;
