@@ -1,24 +1,18 @@
-import type { PerspectiveCamera, Scene } from 'shadecast';
-import type { Environment, environmentFromPixels } from 'shadecast/environment';
+import type { Scene } from 'shadecast';
+import type { Environment } from 'shadecast/environment';
 import type * as THREE from 'three';
-import { RGBA_FORMAT } from './constants.js';
-import { MAX_FACE, photograph, unfold } from './cube.js';
 import { Cache } from './mirroring.js';
-import { type Image, imageOf, isFlipped, isSrgb, texelsOf } from './pixels.js';
+import type { readPanorama, Shot } from './read-panorama.js';
 import type { Warnings } from './warnings.js';
 
-/** A scene that was drawn into a render target, and from where. */
-export interface Shot extends Pick<PerspectiveCamera, 'position' | 'near' | 'far'> {
-  readonly scene: THREE.Object3D;
-}
-
-let fromPixels: typeof environmentFromPixels | undefined;
+/** Null if it failed to arrive. */
+let read: typeof readPanorama | null | undefined;
 
 /**
  * The code for environments is as large as the adapter, so a page does not wait for it. It is asked for at once all the same,
  * since `render` cannot wait either: it is nearly always here before a panorama is.
  */
-const loading = import('shadecast/environment').then((entry) => void (fromPixels = entry.environmentFromPixels), () => {});
+const loading = import('./read-panorama.js').then(({ readPanorama }) => void (read = readPanorama), () => void (read = null));
 
 /** Makes environments of panoramas and cubes, and of what PMREMGenerator and CubeCamera would have drawn. */
 export class Panoramas {
@@ -43,7 +37,7 @@ export class Panoramas {
 
   /** Null until it has loaded, or if it cannot be read. */
   environmentOf(texture: THREE.Texture): Environment | null {
-    if (!fromPixels) {
+    if (read === undefined) {
       this.waiting = loading;
       return null;
     }
@@ -51,19 +45,7 @@ export class Panoramas {
     if (held[0]?.version === texture.version) return held[0].environment;
     // A scene may be lit by its own photograph, and finds this null while that is taken.
     const entry = (held[0] = { version: texture.version, environment: null as Environment | null });
-    const origin = this.origins.get(texture) ?? texture;
-    if ('scene' in origin) return (entry.environment = fromPixels(photograph(this.mirrorScene(origin.scene), origin)));
-    if (!origin.version && !origin.isRenderTargetTexture) return null;
-    const isCube = Array.isArray(origin.image);
-    const images = isCube ? (origin.image as (Image & { image?: Image })[]).map((face) => face?.image ?? face) : [imageOf(origin)];
-    const faces = images.flatMap((image) => texelsOf(image, isCube ? MAX_FACE : Infinity) ?? []);
-    if (faces.length !== (isCube ? 6 : 1) || ('isCompressedTexture' in origin && origin.format !== RGBA_FORMAT)) {
-      this.warnings.add('THREE_ENVIRONMENT', `the pixels of its panorama "${origin.name}" cannot be read, so it is left out.`);
-      return null;
-    }
-    const { width, height, data } = isCube ? unfold(faces) : faces[0];
-    // Bytes would be taken for sRGB.
-    const values = data.BYTES_PER_ELEMENT > 1 || isSrgb(origin) ? data : new Float32Array(data).map((byte) => byte / 255);
-    return (entry.environment = fromPixels({ width, height, data: values, flipY: !isCube && !isFlipped(origin) }));
+    if (!read) this.warnings.add('THREE_ENVIRONMENT', 'the code for panoramas did not load.');
+    return (entry.environment = read && read(this.origins.get(texture) ?? texture, this.warnings, this.mirrorScene));
   }
 }
