@@ -12,11 +12,11 @@ import { LOOP, POINTS, SEGMENTS, STRIP } from './topology.js';
 import { nonNegative } from './values.js';
 import { Watch } from './watch.js';
 
-/** BatchedMesh has no public way to list its instances or to tell of an edit. */
+/** BatchedMesh has no public way to list its instances or to tell of an edit. Quotes keep the build from shortening these names. */
 interface Batched extends THREE.BatchedMesh {
-  readonly _instanceInfo: { active: boolean; visible: boolean; geometryIndex: number }[];
-  readonly _matricesTexture: THREE.DataTexture;
-  readonly _colorsTexture: THREE.DataTexture | null;
+  readonly '_instanceInfo': { 'active': boolean; 'visible': boolean; 'geometryIndex': number }[];
+  readonly '_matricesTexture': THREE.DataTexture;
+  readonly '_colorsTexture': THREE.DataTexture | null;
 }
 
 /** A group's worth of an object, or one instance of a batch. */

@@ -1,7 +1,6 @@
 import { Geometry, type GeometryData, type MorphTarget } from 'shadecast';
 import type * as THREE from 'three';
 import { type Attribute, floatsOf, mended, versionOf } from './attributes.js';
-import { displace } from './displacement.js';
 import { Cache, type Mirroring } from './mirroring.js';
 import { BACK_FACES, type Topology, topologyOf } from './topology.js';
 import { Watch } from './watch.js';
@@ -36,7 +35,7 @@ class GeometryMirror {
   private readonly attributes: typeof wanted = [];
   private readonly versions: number[] = [];
 
-  constructor(readonly needs: number, readonly displacer: THREE.MeshStandardMaterial | null) {}
+  constructor(private readonly mirroring: Mirroring, readonly needs: number, readonly displacer: THREE.MeshStandardMaterial | null) {}
 
   update(source: THREE.BufferGeometry, group: Range | null): void {
     const { needs, layout, displacer, attributes: seen, versions } = this;
@@ -58,7 +57,7 @@ class GeometryMirror {
       const { displacementMap: map, displacementScale, displacementBias } = displacer;
       if (map!.matrixAutoUpdate) map!.updateMatrix();
       layout.see(map).see(map!.version).list(map!.matrix.elements).number(displacementScale).number(displacementBias);
-      layout.see(versionOf(attributes.normal)).see(versionOf(attributes.uv));
+      layout.see(this.mirroring.rare()).see(versionOf(attributes.normal)).see(versionOf(attributes.uv));
     }
     let edited = 0;
     for (let i = 0; i < ARRAYS.length; i++) {
@@ -83,7 +82,9 @@ class GeometryMirror {
       const floats = attributes[i] ? floatsOf(attributes[i], SIZES[i], first, count) : null;
       data[name] = (i ? floats && mended(sign(i) < 0 ? floats.map((value) => -value) : floats) : floats ?? []) as Float32Array;
     });
-    if (displacer && data.positions) data.positions = displace(data.positions, source, displacer, first);
+    if (displacer && data.positions) {
+      data.positions = this.mirroring.rare()?.displace(data.positions, source, displacer, first) ?? data.positions;
+    }
     const targets: Partial<Record<keyof MorphTarget, Float32Array>>[] = [];
     for (const [name, i] of MORPHS) {
       const base = attributes[i] && source.morphAttributes[name] && floatsOf(attributes[i], SIZES[i], first, count);
@@ -115,7 +116,7 @@ export class Geometries {
     const variants = (this.cache.of(source)[part] ??= []);
     let at = 0;
     while (at < variants.length && (variants[at].needs !== needs || variants[at].displacer !== displacer)) at++;
-    const mirror = (variants[at] ??= new GeometryMirror(needs, displacer));
+    const mirror = (variants[at] ??= new GeometryMirror(this.mirroring, needs, displacer));
     if (mirror.frame === frame) return mirror.geometry;
     mirror.frame = frame;
     try {

@@ -4,13 +4,17 @@ import { ADDITIVE_BLENDING, BACK_SIDE, LESS_DEPTH, LESS_EQUAL_DEPTH, MULTIPLY_BL
 import { CHANNEL, COLORS, DASHED, NORMALS, TANGENTS } from './geometries.js';
 import { type AnyMaterial, type Kind, kindOf, mapsOf, optionsOf, watchMaterial } from './material-options.js';
 import type { Mirroring } from './mirroring.js';
-import { withFewerPictures } from './packing.js';
 import { NOT_LOADED, type Textures } from './textures.js';
 import { BACK_FACES, TRIANGLES, WIREFRAME } from './topology.js';
 import { nameOf } from './warnings.js';
 import { Watch } from './watch.js';
 
 const CLASSES = { unlit: UnlitMaterial, phong: PhongMaterial, pbr: PbrMaterial, shadow: ShadowMaterial };
+
+/** How many different pictures a Shadecast material can read. */
+const MAX_PICTURES = 5;
+
+const texturesOf = (maps: ReturnType<typeof mapsOf>): THREE.Texture[] => [...new Set(maps.flatMap(([, texture]) => texture ?? []))];
 
 /** Whether an object, or a class of the program's, has replaced one of three.js's empty methods. */
 function overrides(object: object, method: string): boolean {
@@ -42,7 +46,7 @@ export class MaterialMirror {
   joining = TRIANGLES;
   textures: THREE.Texture[] = [];
   frame = -1;
-  private isPacked = false;
+  private isCrowded = false;
   private readonly kind: Kind;
   private readonly watch = new Watch();
 
@@ -69,9 +73,9 @@ export class MaterialMirror {
     if (ignored.length) warnings.add('THREE_MATERIAL', `${label} is drawn without its ${ignored.join(', ')}.`);
 
     const given = mapsOf(source, kind);
-    const maps = withFewerPictures(given);
-    this.isPacked = maps !== given;
-    this.textures = [...new Set([...given, ...maps].flatMap(([, texture]) => texture ?? []))];
+    this.isCrowded = texturesOf(given).length > MAX_PICTURES;
+    const maps = (this.isCrowded && mirroring.rare()?.withFewerPictures(given)) || given;
+    this.textures = texturesOf([...given, ...maps]);
     this.joining = source.wireframe ? WIREFRAME : source.side === BACK_SIDE ? BACK_FACES : TRIANGLES;
     this.needs = (source.flatShading && !source.wireframe ? 0 : NORMALS) | (source.normalMap || source.clearcoatNormalMap ? TANGENTS : 0)
       | (source.vertexColors ? COLORS : 0) | (source.isLineDashedMaterial ? DASHED : 0)
@@ -99,7 +103,7 @@ export class MaterialMirror {
     for (let i = 0; i < this.textures.length; i++) {
       const texture = textures.mirror(this.textures[i], this.isAcrossPoint);
       watch.see(texture).see(texture?.flipY).see(this.textures[i].channel).see(texture?.source === NOT_LOADED);
-      if (this.isPacked) watch.see(this.textures[i].version);
+      if (this.isCrowded) watch.see(this.textures[i].version).see(mirroring.rare());
     }
     return watch.changed();
   }

@@ -1,6 +1,6 @@
 import type { Mesh, PbrMaterial, SceneNode } from 'shadecast';
 import * as THREE from 'three';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { CameraMirror } from './camera.js';
 import { Panoramas } from './panoramas.js';
 import { Resources } from './resources.js';
@@ -9,7 +9,7 @@ import { SceneMirror } from './scene-mirror.js';
 function mirrorOf(...objects: THREE.Object3D[]) {
   const source = new THREE.Scene().add(...objects);
   const resources = new Resources();
-  const mirror = new SceneMirror(source, resources, new Panoramas(resources.warnings, () => mirror.scene));
+  const mirror = new SceneMirror(source, resources, new Panoramas(resources, () => mirror.scene));
   const eye = new THREE.PerspectiveCamera();
   const camera = new CameraMirror().update(eye, resources);
   resources.shadows = true;
@@ -26,6 +26,7 @@ const box = (material: THREE.Material = new THREE.MeshStandardMaterial(), name =
   Object.assign(new THREE.Mesh(new THREE.BoxGeometry(), material), { name });
 const picture = () => Object.assign(new THREE.DataTexture(new Uint8Array(4).fill(255)), { needsUpdate: true });
 
+beforeAll(() => vi.dynamicImportSettled());
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => void vi.restoreAllMocks());
 

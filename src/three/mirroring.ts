@@ -1,5 +1,14 @@
 import type { EventDispatcher } from 'three';
+import type * as Rare from './rare.js';
 import { Warnings } from './warnings.js';
+
+let rare: typeof Rare | undefined;
+
+/**
+ * This code is as large as the adapter, so a page does not wait for it. It is asked for at once all the same, since `render` cannot
+ * wait either: it is nearly always here before the pictures that need it.
+ */
+let loading: Promise<unknown> | null = import('./rare.js').then((code) => (rare = code), () => (loading = null));
 
 type Disposable = EventDispatcher<{ dispose: object }>;
 
@@ -41,4 +50,12 @@ export class Mirroring {
   readonly eye: number[] = [];
   /** `scene.environmentIntensity`; or 0 while the environment is some material's `envMap`, which must light no other. */
   environmentIntensity = 1;
+  /** Set while something waits for `rare`. */
+  waiting: Promise<unknown> | null = null;
+
+  rare(): typeof Rare | undefined {
+    if (!rare) this.waiting = loading;
+    if (!rare && !loading) this.warnings.add('THREE_TEXTURE', 'the code for some of its pictures did not load.');
+    return rare;
+  }
 }

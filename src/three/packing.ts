@@ -3,8 +3,6 @@ import { imageOf, isFlipped, isSrgb, paint, readerOf, texelsOf } from './pixels.
 
 type Maps = [name: string, texture: THREE.Texture | null | undefined][];
 
-/** How many different pictures a Shadecast material can read. */
-const MAX_PICTURES = 5;
 /** The maps that read red, green and blue. */
 const CHANNELS = ['occlusionMap', 'roughnessMap', 'metallicMap'];
 
@@ -24,11 +22,11 @@ function pack(parts: (THREE.Texture | null)[], first: THREE.Texture): THREE.Text
   return Object.assign(Object.create(first), { source: { data, version: 1 }, mipmaps: [data], colorSpace: '', flipY: isFlipped(first) });
 }
 
-/** Texture sets come with a picture for each map. If they are too many, those that read different channels are made into one. */
+/** Texture sets come with a picture for each map. Those that read different channels are made into one. */
 export function withFewerPictures(maps: Maps): Maps {
   const candidates = CHANNELS.map((channel) => maps.find(([name]) => name === channel)?.[1]);
   const first = candidates[1] ?? candidates[2];
-  if (!first || new Set(maps.flatMap(([, texture]) => texture ?? [])).size <= MAX_PICTURES) return maps;
+  if (!first) return maps;
   const parts = candidates.map((part) => (part && placingOf(part) === placingOf(first) ? part : null));
   const recipe = `${parts.map((part) => part && [part.id, part.version])}`;
   if (packed.get(first)?.recipe !== recipe) {

@@ -1,28 +1,15 @@
 import type { Scene } from 'shadecast';
 import type { Environment } from 'shadecast/environment';
 import type * as THREE from 'three';
-import { Cache } from './mirroring.js';
-import type { readPanorama, Shot } from './read-panorama.js';
-import type { Warnings } from './warnings.js';
-
-/** Null if it failed to arrive. */
-let read: typeof readPanorama | null | undefined;
-
-/**
- * The code for environments is as large as the adapter, so a page does not wait for it. It is asked for at once all the same,
- * since `render` cannot wait either: it is nearly always here before a panorama is.
- */
-const loading = import('./read-panorama.js').then(({ readPanorama }) => void (read = readPanorama), () => void (read = null));
+import { Cache, type Mirroring } from './mirroring.js';
+import type { Shot } from './read-panorama.js';
 
 /** Makes environments of panoramas and cubes, and of what PMREMGenerator and CubeCamera would have drawn. */
 export class Panoramas {
-  /** Set while a panorama waits for the code that draws it. */
-  waiting: Promise<void> | null = null;
-
   private readonly cache = new Cache<{ version: number; environment: Environment | null }>();
   private readonly origins = new WeakMap<THREE.Texture, THREE.Texture | Shot>();
 
-  constructor(private readonly warnings: Warnings, private readonly mirrorScene: (scene: THREE.Object3D) => Scene) {}
+  constructor(private readonly mirroring: Mirroring, private readonly mirrorScene: (scene: THREE.Object3D) => Scene) {}
 
   /** Notes what a render target would now hold: a scene, or a filtered copy of a texture. */
   record(target: THREE.Texture, origin: THREE.Texture | Shot): void {
@@ -31,21 +18,18 @@ export class Panoramas {
     const isRetake = 'scene' in first && first.scene === (this.origins.get(target) as Shot | undefined)?.scene;
     const held = this.cache.of(target);
     if (!isRetake) held.length = 0;
-    else if (held.length) this.warnings.add('THREE_RENDER_TARGET', 'a CubeCamera photographs it only once.', first.scene);
+    else if (held.length) this.mirroring.warnings.add('THREE_RENDER_TARGET', 'a CubeCamera photographs it only once.', first.scene);
     this.origins.set(target, first);
   }
 
   /** Null until it has loaded, or if it cannot be read. */
   environmentOf(texture: THREE.Texture): Environment | null {
-    if (read === undefined) {
-      this.waiting = loading;
-      return null;
-    }
+    const rare = this.mirroring.rare();
+    if (!rare) return null;
     const held = this.cache.of(texture);
     if (held[0]?.version === texture.version) return held[0].environment;
     // A scene may be lit by its own photograph, and finds this null while that is taken.
     const entry = (held[0] = { version: texture.version, environment: null as Environment | null });
-    if (!read) this.warnings.add('THREE_ENVIRONMENT', 'the code for panoramas did not load.');
-    return (entry.environment = read && read(this.origins.get(texture) ?? texture, this.warnings, this.mirrorScene));
+    return (entry.environment = rare.readPanorama(this.origins.get(texture) ?? texture, this.mirroring.warnings, this.mirrorScene));
   }
 }

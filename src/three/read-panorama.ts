@@ -1,4 +1,3 @@
-// Loaded apart from the rest of the adapter, with the code for environments.
 import type { PerspectiveCamera, Scene } from 'shadecast';
 import { type Environment, environmentFromPixels } from 'shadecast/environment';
 import type * as THREE from 'three';

@@ -30,7 +30,7 @@ export class ThreeRenderer extends RendererSurface {
   };
 
   private readonly resources = new Resources();
-  private readonly panoramas = new Panoramas(this.resources.warnings, (scene) => this.mirrorScene(scene, null, null));
+  private readonly panoramas = new Panoramas(this.resources, (scene) => this.mirrorScene(scene, null, null));
   private readonly cameras = new WeakMap<THREE.Camera, CameraMirror>();
   private scenes = new WeakMap<THREE.Object3D, SceneMirror>();
   private last: Shot | null = null;
@@ -79,7 +79,7 @@ export class ThreeRenderer extends RendererSurface {
     info.render.calls += shadecast.stats.draws;
     info.render.triangles += shadecast.stats.triangles;
     if ('isScene' in scene) (scene.onAfterRender as (...args: unknown[]) => void)(this, scene, camera);
-    this.panoramas.waiting?.then(this.redraw);
+    this.resources.waiting?.then(this.redraw);
   }
 
   /** Compiles and uploads without blocking the page. After it, the first frame is complete, environment and all. */
@@ -96,7 +96,7 @@ export class ThreeRenderer extends RendererSurface {
       }
     };
     let mirrored = mirror();
-    if (this.panoramas.waiting) mirrored = await this.panoramas.waiting.then(mirror);
+    if (this.resources.waiting) mirrored = await this.resources.waiting.then(mirror);
     if (mirrored) await this.shadecast.prepare(...mirrored);
     return object;
   }
@@ -149,8 +149,8 @@ export class ThreeRenderer extends RendererSurface {
   };
 
   private readonly redraw = (): void => {
-    if (!this.panoramas.waiting) return;
-    this.panoramas.waiting = null;
+    if (!this.resources.waiting) return;
+    this.resources.waiting = null;
     const mirrored = this.last && this.mirror(...this.last);
     if (mirrored) this.shadecast.render(...mirrored);
   };
