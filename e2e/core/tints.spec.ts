@@ -165,6 +165,22 @@ test('glass colours the beam behind it in haze, and not the air before it', asyn
   expect(beams).toEqual(HOMES.map((home) => ({ home, shares })));
 });
 
+test('sunlit haze outside a red window does not wash it white', async ({ lab }) => {
+  const { window, open } = await lab.evaluate(async () => {
+    const { underLight, glass, rgbAt } = await load('glass');
+    const { view, source } = underLight('directional');
+    Object.assign(source, { beam: 1, intensity: 10 });
+    const pane = new shadecast.Mesh(shadecast.planeGeometry(0.2), glass({ color: [1, 0, 0] }));
+    Object.assign(pane, { position: [0, 0, -0.5], euler: [90, 0, 0] });
+    const camera = kit.camera([0, 0, 0], [0, 0, -1]);
+    const picture = view.draw(Object.assign(kit.sceneOf(source, pane), { haze: 0.02 }), camera);
+    const [window, open] = [0, 0.2].map((x) => rgbAt(picture, view.project(camera, [x, 0, -0.5]))[1]);
+    return { window, open };
+  });
+  expect(open).toBeGreaterThan(0.2);
+  expect(window).toBeLessThan(open / 20);
+});
+
 test('a lamp shines out of a glass bulb with no complaint, and a sun into a closed room of glass', async ({ lab }) => {
   const { bulbs, rooms } = await lab.evaluate(async (homes) => {
     const [{ underLight, glass }, { sides }] = [await load('glass'), await load('shells')];

@@ -79,17 +79,20 @@ export class SurfacePass {
       if (readsBehind) this.behind.bind();
       frame.sky?.bind((bits & (SURFACE.BLEND | SURFACE.CATCHER)) === SURFACE.BLEND);
       shader?.setUniforms?.(program);
-      state.depth(look.depthTest, look.depthWrite ?? (readsBehind ? !solid : !(bits & SURFACE.BLEND)));
       state.cull(look.doubleSided ? 0 : gl.BACK, mirrored);
       state.polygonOffset(look.depthOffset[0], look.depthOffset[1]);
       const filters = bits & SURFACE.GLASS && !readsBehind && !shader;
       // Blending has one factor for three colours, so glass first multiplies what is behind it, and then adds its own light.
       if (filters) {
         program.set('filtering', 1);
+        state.depth(look.depthTest, false);
         state.blend('multiply');
         geometries.draw(draw, true);
         program.set('filtering', 0);
       }
+      // Haze ends at the depth that is written. Were it to run on behind glass, it would be laid over that glass untinted.
+      const hides = !(bits & SURFACE.BLEND) || (readsBehind && !solid) || (frame.route.haze && bits & SURFACE.GLASS);
+      state.depth(look.depthTest, look.depthWrite ?? !!hides);
       if (!(bits & SURFACE.BLEND) || readsBehind) state.blend('none');
       else state.blend(filters || bits & SURFACE.ADDITIVE ? 'glow' : bits & SURFACE.MULTIPLY ? 'multiply' : 'over');
       if (look.backFirst) {
