@@ -38,9 +38,9 @@ it('opens a version 2 file whole', async () => {
 
   // Encoding a picture needs a browser, and is tested in one.
   for (const light of [slide, lantern, globe]) light.gobo = light.profile = null;
-  const { gobos, profiles, lights, environments: [{ type, sun, cloud, ground, ...daylight }, panorama], ...expected } = fixture();
+  const { gobos, profiles, lights, ...expected } = fixture();
   expect(JSON.parse(await saveSetup(targets)))
-    .toMatchObject({ ...expected, lights: lights.map(({ gobo, profile, ...light }) => light), environments: [daylight, panorama] });
+    .toMatchObject({ ...expected, lights: lights.map(({ gobo, profile, ...light }) => light) });
 });
 
 it('has a field for every setting of the renderer, the scene and the lights', () => {
@@ -98,6 +98,7 @@ describe('an environment', () => {
     expect(fetch.mock.calls.map(([url]) => String(url)))
       .toEqual(['https://example.com/looks/dusk.json', 'https://example.com/looks/skies/a.hdr']);
     expect(lightOf(scene.environment)[2]).toBeCloseTo(2, 1);
+    expect(JSON.parse(await saveSetup({ scene })).environments[0].url).toBe('https://example.com/looks/skies/a.hdr');
     expect(JSON.parse(await saveSetup({ scene, embed: true })).environments[0].url).toMatch(/^data:image\/vnd.radiance;base64,/);
   });
 

@@ -1,7 +1,6 @@
 import { DirectionalLight, type Light, PointLight, SpotLight } from 'shadecast';
 import type { Demo } from '../scenes/index.js';
 import { lightKey, type LightProperty, splitLightKey, type State } from '../state/parameters.js';
-import type { UserModel } from './model.js';
 import { positionOf, rotationOf } from './pose.js';
 
 const KINDS = { directional: DirectionalLight, spot: SpotLight, point: PointLight };
@@ -35,13 +34,16 @@ export class LightList {
 
   constructor(demo: Demo) {
     this.demo = demo;
-    this.setModel(null);
+    this.setExtra([]);
   }
 
-  setModel(model: UserModel | null): void {
+  /** Counts these among the scene's own, in place of the last ones. Those that no model holds are put in the scene. */
+  setExtra(lights: readonly Light[]): void {
+    const { scene } = this.demo;
+    scene.remove(...[...this.own.values()].filter((light) => light.parent === scene && !this.demo.lights.includes(light)));
+    scene.add(...lights.filter((light) => !light.parent));
     this.own.clear();
-    for (const [i, light] of model?.lights.entries() ?? []) light.name = model!.nameOf(light) || `Light ${i + 1}`;
-    for (const light of [...this.demo.lights, ...(model?.lights ?? [])]) this.own.set(freeId(light.name, (id) => this.own.has(id)), light);
+    for (const light of [...this.demo.lights, ...lights]) this.own.set(freeId(light.name, (id) => this.own.has(id)), light);
   }
 
   get(id: string): Light | undefined {

@@ -36,6 +36,7 @@ export class UserModel {
     this.loaded = loaded;
     ({ animations: this.clips, lights: this.lights, cameras: this.cameras, variants: this.variants } = loaded);
     for (const clip of this.clips) if (!this.together.some((other) => other.conflictsWith(clip))) this.together.push(clip);
+    for (const [i, light] of this.lights.entries()) light.name = this.nameOf(light) || `Light ${i + 1}`;
     this.seek(0);
     if (hasZUp(this.cameras)) this.node.rotation = [-Math.SQRT1_2, 0, 0, Math.SQRT1_2];
     const bounds = this.node.add(loaded.root).computeBounds();
@@ -56,7 +57,7 @@ export class UserModel {
   get inside(): Room | null {
     const { room, node: { position, scale } } = this;
     const place = ([x, y, z]: Vec3): Vec3 => [position[0] + x * scale[0], position[1] + y * scale[0], position[2] + z * scale[0]];
-    return room && { ...room, position: place(room.position), target: place(room.target) };
+    return room && { position: place(room.position), target: place(room.target), lamps: room.lamps.map(place) };
   }
 
   /** Whether it is a scene of its own, more than a thing to put in one. */

@@ -18,11 +18,11 @@ export class Screen {
   }
 
   configure(world: World, state: State, options: RendererOptions): void {
-    const { view, showMap, showFrusta } = { ...DEFAULTS, ...state };
+    const { view, inspectSky, showMap, showFrusta } = { ...DEFAULTS, ...state };
     Object.assign(this.renderer, options);
     // Until the user picks a light, the views show all of them; a map can only be one light's.
     const light = state.select !== undefined || showMap ? world.selected(state)?.[1] : undefined;
-    Object.assign(this.inspector, { view, showMap, showFrusta, light: light ?? null });
+    Object.assign(this.inspector, { view, showMap, showFrusta, light: light ?? null, sky: inspectSky && !!world.demo.scene.environment });
   }
 
   /** Resolves once the GPU has finished what it was given, which on a slow one is long after `render` returns. */

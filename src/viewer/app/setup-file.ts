@@ -10,7 +10,7 @@ import { round, roundAll } from '../state/codecs.js';
 import { formatLink, parseLink } from '../state/link.js';
 import { RENDERER_KEYS } from '../state/options.js';
 import { same } from '../state/overlay.js';
-import { DEFAULTS, LIGHT_PARAMETERS, type LightProperty, type State } from '../state/parameters.js';
+import { clearing, DEFAULTS, LIGHT_PARAMETERS, type LightProperty, merge, type State } from '../state/parameters.js';
 import { freeId, readLight } from './light-list.js';
 import { hemisphere } from './patches.js';
 import { directionOf } from './pose.js';
@@ -137,7 +137,10 @@ export async function openViewerSetup(viewer: Viewer, file: File, signal: AbortS
   const world = viewer.world!;
   if (world.name !== (state.scene ?? DEFAULTS.scene)) throw new Error('Its scene could not be loaded. Check the connection.');
   const options = Object.fromEntries(RENDERER_KEYS.map((key) => [key, setup.options[key]]));
-  const air = differences(await describeAir(world.demo.scene, given), await describeAir(world.demo.scene));
+  const [wanted, current] = [await describeAir(world.demo.scene, given), await describeAir(world.demo.scene)];
+  // Another sky comes with settings of its own, so the file's have to be given even where they match the last one's.
+  const replaced = (['environment', 'backdrop'] as const).filter((key) => wanted[key] !== current[key]);
+  const air = differences(wanted, merge(current, clearing(current, (key) => replaced.some((sky) => key.startsWith(sky)))));
   viewer.update({
     ...differences(options, viewer.screen.renderer),
     ...air,

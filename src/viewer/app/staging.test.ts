@@ -140,4 +140,7 @@ it.each<[string, boolean, (file: ReturnType<typeof author>) => unknown]>([
   const { world, model } = await open(write);
   const { min, max } = model.node.computeBounds()!;
   expect(world.camera.position.every((value, axis) => value > min[axis] && value < max[axis])).toBe(entered);
+  expect(world.lights.present.size > 0, 'it is given lamps').toBe(_ === 'a closed room');
+  world.setModel(null);
+  expect(world.demo.scene.children.filter((node) => 'intensity' in node)).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import type { Bounds, Camera, Vec3 } from 'shadecast';
+import { type Bounds, type Camera, type Light, PointLight, type Vec3 } from 'shadecast';
 import { along, between, RADIANS, type View, viewOfBox } from '../controls/view.js';
 import type { Demo } from '../scenes/index.js';
 import type { Patch } from '../state/overlay.js';
@@ -28,6 +28,8 @@ export class Staging {
   readonly subject: { position: Vec3; size: number };
   /** Whether the file's own lights light it. */
   readonly isLit: boolean;
+  /** The file's own lights, or else lamps for its rooms. */
+  readonly lights: Light[] = [];
   /** What the model changes in the scene, beneath the user's own settings. */
   readonly defaults: State = {};
   private readonly demo: Demo;
@@ -51,6 +53,7 @@ export class Staging {
     this.opening = model.cameras.slice(0, 8).findIndex((camera) => sees(this.shotOf(camera))) + 1 || (model.inside ? 'inside' : 'outside');
     this.defaults = { cameraNear: size / 400, cameraFar: size * 250 };
     if (this.isLit) {
+      this.lights.push(...model.lights);
       const shot = this.shot({});
       const exposure = survey.meter(survey.seenFrom(shot, shot.fov), model.lights);
       const [ambientSky, ambientGround] = [grey(0.06 / exposure), grey(0.03 / exposure)];
@@ -59,8 +62,10 @@ export class Staging {
       });
     } else if (model.inside) {
       // Little of the sky gets indoors, and shadows have no bounce.
-      const fill = model.inside.isRoofed ? 0.85 : 0.3;
-      Object.assign(this.defaults, { ambientSky: grey(fill), ambientGround: grey(0.65 * fill), environmentIntensity: 1.4 });
+      const height = this.bounds.max[1] - this.bounds.min[1];
+      const lamp = { color: [1, 0.94, 0.85], intensity: 1.3, falloff: [1, 0, 3 / height ** 2], range: 3.5 * height } as const;
+      this.lights = model.inside.lamps.map((position, i) => new PointLight({ name: `Ceiling ${i + 1}`, position, ...lamp }));
+      Object.assign(this.defaults, { ambientSky: grey(0.3), ambientGround: grey(0.36), environmentIntensity: 1.5 });
     }
   }
 

@@ -6,7 +6,8 @@ import { along, between, fromAngles, RADIANS, toAngles, unit, type View } from '
 import { directionOf, positionOf } from './pose.js';
 
 export interface Room extends View {
-  isRoofed: boolean;
+  /** Places for lamps under the ceiling, if it has one. */
+  lamps: Vec3[];
 }
 
 const [UP, DOWN]: Vec3[] = [[0, 1, 0], [0, -1, 0]];
@@ -18,6 +19,7 @@ const LOWEST_ROOM = 1.9;
 /** The brightest fifth or so of the picture is exposed to a little above this. */
 const BRIGHT = 0.7;
 const LIGHTS_TRACED = 4;
+const MOST_LAMPS = 8;
 
 export function materialsIn(root: SceneNode): Set<Material> {
   const materials = new Set<Material>();
@@ -66,23 +68,30 @@ export class Survey {
     }));
     const spots = places.filter(({ drop }) => drop > 0.15).flatMap(({ position, drop }) => {
       const walls = AROUND.map((direction) => this.cast(position, direction)?.distance ?? 0);
-      const isRoofed = !!this.cast(position, UP);
-      return walls.filter(Boolean).length >= (isRoofed ? 0.7 : 0.8) * AROUND.length ? [{ position, drop, walls, isRoofed }] : [];
+      const headroom = this.cast(position, UP)?.distance ?? 0;
+      return walls.filter(Boolean).length >= (headroom ? 0.7 : 0.8) * AROUND.length ? [{ position, drop, walls, headroom }] : [];
     });
     // An open box has walls and a floor too, but nothing stands in it.
     const drops = spots.map(({ drop }) => drop);
-    const isLivedIn = spots.some(({ isRoofed }) => isRoofed) || Math.max(...drops) - Math.min(...drops) > 0.08;
+    const isLivedIn = spots.some(({ headroom }) => headroom) || Math.max(...drops) - Math.min(...drops) > 0.08;
     if (spots.length < Math.max(0.5 * places.length, 4) || !isLivedIn) return null;
     if (!this.facesInwards(spots.map(({ position }) => position))) return null;
     // The deepest view that is also wide: a corner, looking across the largest room.
-    const views = spots.flatMap(({ position, walls, isRoofed }) => walls.map((ahead, i) => {
+    const views = spots.flatMap(({ position, walls }) => walls.map((ahead, i) => {
       const [left, right] = [walls.at(i - 1)!, walls[(i + 1) % walls.length]];
-      return { position, direction: AROUND[i], ahead, isRoofed, score: Math.sqrt(ahead) + Math.sqrt(left) + Math.sqrt(right) };
+      return { position, direction: AROUND[i], ahead, score: Math.sqrt(ahead) + Math.sqrt(left) + Math.sqrt(right) };
     }));
-    const { position, direction, ahead, isRoofed } = views.reduce((best, view) => (view.score > best.score ? view : best));
+    const { position, direction, ahead } = views.reduce((best, view) => (view.score > best.score ? view : best));
     // A near target, so that orbiting looks around instead of leaving through a wall.
     const target = along(position, along(direction, DOWN, 0.2), Math.min(ahead / 2, 0.15 * sides[1]));
-    return { position, target, isRoofed };
+    const clearance = ({ walls }: (typeof spots)[number]): number => Math.min(...walls.filter(Boolean));
+    const lamps: Vec3[] = [];
+    const roofed = spots.filter(({ headroom }) => headroom);
+    for (const spot of roofed.length < spots.length / 2 ? [] : roofed.sort((a, b) => clearance(b) - clearance(a))) {
+      const lamp = along(spot.position, UP, 0.6 * spot.headroom);
+      if (lamps.every((other) => vec3.distance(other, lamp) > sides[1]) && lamps.length < MOST_LAMPS) lamps.push(lamp);
+    }
+    return { position, target, lamps };
   }
 
   /** The exposure for what these rays met, in half stops; 1 if the lights are near enough to that already. */

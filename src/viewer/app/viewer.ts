@@ -130,7 +130,7 @@ export class Viewer {
   async setModel(model: UserModel | null, signal?: AbortSignal, from: State = this.state): Promise<void> {
     const { model: previous, state, world } = this;
     const isOwn = (key: string): boolean =>
-      OF_THE_MODEL.includes(key) || previous!.lights.some((light) => light === world?.lights.get(splitLightKey(key)?.id ?? ''));
+      OF_THE_MODEL.includes(key) || !!world?.staging?.lights.some((light) => light === world.lights.get(splitLightKey(key)?.id ?? ''));
     this.model = model;
     await this.open(merge(from, { camera: undefined, target: undefined, ...(previous && clearing(from, isOwn)) }));
     const { broken, lastError } = this;

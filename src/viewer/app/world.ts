@@ -59,7 +59,7 @@ export class World {
     demo.subject.node.visible = !model;
     if (model) demo.scene.add(model.node);
     this.staging = model && new Staging(model, demo, home, home.fov);
-    this.lights.setModel(this.staging?.isLit ? model : null);
+    this.lights.setExtra(this.staging?.lights ?? []);
   }
 
   apply(state: State): void {

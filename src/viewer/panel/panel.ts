@@ -72,6 +72,7 @@ function addFolders(context: PanelContext, gui: GUI, files: Files, navigation: N
   const inspect = gui.addFolder('Inspect and compare');
   addSetting(context, inspect, 'view');
   addLightChooser(context, inspect, 'Of light', () => !viewer.state.showMap);
+  addSetting(context, inspect, 'inspectSky', () => !!viewer.world!.demo.scene.environment && anyLight(viewer, () => true)());
   for (const key of ['showMap', 'showFrusta'] as const) addSetting(context, inspect, key);
   addCompareControls(context, inspect);
   createRedrawnList(viewer, inspect.$children);

@@ -44,6 +44,7 @@ export const WIDGETS = {
       ['Lit', 'lit'], ['Shadows only', 'shadows'], ['Cascades', 'cascades'], ['Texel density', 'texel-density'], ['Redraws', 'redraws'],
     ],
   },
+  inspectSky: { label: 'Of the sky', toggle: true },
   showMap: { label: 'Show map', toggle: true },
   showFrusta: { label: 'Show frusta', toggle: true },
 } satisfies Partial<Record<Key, { label: string } & Widget>>;

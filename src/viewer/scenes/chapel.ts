@@ -9,7 +9,7 @@ import { addGlowingBall } from './lamps.js';
 import { loadKit, loadPicture, RADIANS } from './props.js';
 import { createWalker } from './walker.js';
 
-const PATH: Vec2[] = [[0.5, 0.4], [0.3, -6.4], [-0.6, -6.4], [-0.4, 2.4], [0.5, 2.4]];
+const PATH: Vec2[] = [[-0.8, -0.5], [-0.7, -6.4], [0.4, -6.4], [0.6, 3.4], [-0.8, 3.4]];
 
 /** A pane's bottom left corner, the way along it, its width and height, and its left, top, width and height in the picture. */
 type Pane = [corner: Vec3, across: Vec3, size: Vec2, region: number[]];
@@ -32,19 +32,21 @@ function createGlass(picture: ImageBitmap): Mesh {
     indices.push(...[0, 1, 2, 0, 2, 3].map((index) => 4 * i + index));
   });
   const colorMap = new Texture(picture, { wrapU: 'clamp', wrapV: 'clamp' });
-  const material = new PbrMaterial({ colorMap, transmission: 1, roughness: 0, specularIntensity: 0, doubleSided: true });
+  // Haze reaches as far as the depth buffer says, and the sunlit air outside would drown the colours.
+  const material = new PbrMaterial({ colorMap, transmission: 1, roughness: 0, specularIntensity: 0, doubleSided: true, depthWrite: true });
   return new Mesh(new Geometry({ positions, normals, uvs, indices }), material, { name: 'stained glass' });
 }
 
 export async function createChapel(): Promise<Demo> {
   const [kit, picture, walker] = await Promise.all([loadKit(chapelUrl), loadPicture(glassUrl, 'The stained glass'), createWalker()]);
-  const scene = new Scene({ ambient: { sky: [0.028, 0.032, 0.055], ground: [0.04, 0.03, 0.028] }, background: [1.9, 1.8, 1.7],
+  const scene = new Scene({ ambient: { sky: [0.028, 0.032, 0.055], ground: [0.04, 0.03, 0.028] }, background: [1.5, 1.45, 1.4],
     haze: 0.02 });
   scene.add(kit('building'), kit('sanctuary'), createGlass(picture), walker.node);
-  scene.add(kit('font', { position: [-2.9, 0, -0.4] }), kit('corona', { position: [0, 5.3, -2] }));
+  scene.add(kit('font', { position: [-2.9, 0, -0.4] }), kit('corona', { position: [0, 6.6, 1.6] }));
   for (const z of [-6, -4.9, -3.8, -2.7]) scene.add(...[-2.4, 2.4].map((x) => kit('pew', { position: [x, 0, z] })));
 
-  const sun = new DirectionalLight({ name: 'Sun', color: [1, 0.93, 0.82], intensity: 15, beam: 3, shadow: { cascades: 2, distance: 30 } });
+  const sun = new DirectionalLight({ name: 'Sun', color: [1, 0.93, 0.82], intensity: 13, beam: 2.6,
+    shadow: { cascades: 2, distance: 30 } });
   const lamp = (name: string, position: Vec3, color: Vec3, intensity: number, range: number): PointLight =>
     new PointLight({ name, position, color, intensity, range, beam: 0, shadow: { mapSize: 256 } });
   const candles = [-1.8, 1.8].map((x) => lamp(x < 0 ? 'Left candle' : 'Right candle', [x, 1.94, -9.2], [1, 0.55, 0.2], 2, 7));
@@ -57,21 +59,21 @@ export async function createChapel(): Promise<Demo> {
   function animate(seconds: number): void {
     // To and fro, in two minutes.
     const drift = Math.sin((seconds * Math.PI) / 60);
-    if (!pinned.has(sun)) sun.lookAt(fromAngles((62 - 12 * drift) * RADIANS, (-33 + 4 * drift) * RADIANS));
+    if (!pinned.has(sun)) sun.lookAt(fromAngles((71 - 14 * drift) * RADIANS, (-33 + 4 * drift) * RADIANS));
     walker.walk(PATH, 0.7 * seconds);
     for (const follow of flames) follow();
   }
 
   animate(0);
-  const target: Vec3 = [-1, 2.9, -3];
+  const target: Vec3 = [-1.15, 2.5, -3];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 56, position: [1.7, 2.7, 7.8], far: 100 }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 60, position: [1.5, 2.7, 6.9], far: 100 }).lookAt(target),
     target,
     lights: [sun, ...candles, bounce],
-    options: { bloomStrength: 0.1 },
+    options: { bloomStrength: 0.12, exposure: 1.1 },
     manualBias: { constant: 0.001, slope: 0.003, polygonOffset: [2, 4] },
-    subject: { node: walker.node, position: [0.2, 0, 0.6], size: 2.2 },
+    subject: { node: walker.node, position: [-0.3, 0, -1], size: 2.2 },
     animate,
     pinned,
   };

@@ -39,7 +39,8 @@ const LAMPS: Lamp[] = [
 /** The fittings do not cast, as a shade lets light through. They stay when the light is switched off. */
 async function addLamp(scene: Scene, kit: Kit, [name, position, intensity, fitting]: Lamp): Promise<[Light, Follow]> {
   const isShaded = typeof fitting === 'number' || fitting === 'pendant';
-  const options = { name, position, intensity, range: fitting === 'pendant' ? 9 : isShaded ? 5.5 : 3.6, shadow: { mapSize: 256 } };
+  const mapSize = fitting === 'pendant' || fitting === 'downlight' ? 256 : 128;
+  const options = { name, position, intensity, range: fitting === 'pendant' ? 9 : isShaded ? 5.5 : 3.6, shadow: { mapSize } };
   const profile = isShaded ? null : await loadProfile(fitting);
   const light = fitting === 'downlight'
     ? new SpotLight({ ...options, color: WHITE, rotation: DOWN, profile, innerAngle: 55, outerAngle: 60 })
@@ -70,10 +71,11 @@ export async function createHouse(): Promise<Demo> {
   const plaster = new PbrMaterial({ color: [0.85, 0.83, 0.78], roughness: 1 });
   const ceiling = new Mesh(planeGeometry(14, 10), plaster, { name: 'ceiling', position: [0, 2.29, 0], rotation: [1, 0, 0, 0],
     shell: 'opaque' });
-  const sun = new DirectionalLight({ name: 'Afterglow', color: [1, 0.42, 0.3], intensity: 0.9, shadow: { cascades: 1, distance: 50 } });
+  const sun = new DirectionalLight({ name: 'Afterglow', color: [1, 0.42, 0.3], intensity: 0.9,
+    shadow: { cascades: 1, distance: 50, mapSize: 1024 } });
   const nightLight = new PointLight({
     name: 'Night light', position: [5.5, 0.9, -3.3], color: [0.55, 0.6, 1], intensity: 7, range: 4.5, gobo: Array(6).fill(stars),
-    shadow: { mapSize: 256 },
+    shadow: { mapSize: 128 },
   });
   scene.add(lawn, ceiling, kit('walls'), kit('rooms'), kit('garden'), walker.node, sun.lookAt([1, -0.2, -0.3]));
   const lamps = [];
@@ -87,10 +89,10 @@ export async function createHouse(): Promise<Demo> {
   }
 
   animate(0);
-  const target: Vec3 = [0.9, 0, 1.5];
+  const target: Vec3 = [0.9, 0, 0.9];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 34, position: [6.6, 17, 15.4], near: 0.2, far: 300 }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 34, position: [6.7, 17.4, 15.2], near: 0.2, far: 300 }).lookAt(target),
     target,
     lights: [...lamps.map(([light]) => light), nightLight, sun],
     options: { bloomStrength: 0.08, exposure: 1.15 },

@@ -37,7 +37,7 @@ export const demos: Record<DemoName, { title: string; hint: string; create(): Pr
   },
   studio: {
     title: 'Studio',
-    hint: 'Drop in a glTF model, or an .hdr or .exr sky to light it and cast its shadows.',
+    hint: 'Drop in a glTF model, or an .hdr or .exr sky to light it.',
     create: async () => (await import('./studio.js')).createStudio(),
   },
   chapel: {

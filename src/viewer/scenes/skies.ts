@@ -3,9 +3,9 @@ import type { DaylightOptions, Environment } from 'shadecast/environment';
 /** Null is the studio. Links name these, so none may change. */
 export const SKIES: Readonly<Record<string, DaylightOptions | null>> = {
   studio: null,
-  daylight: { sun: [-0.6, 0.75, 0.45], cloud: 0, ground: [0.25, 0.23, 0.2] },
-  sunset: { sun: [-0.85, 0.2, 0.5], cloud: 0, ground: [0.25, 0.23, 0.2] },
-  overcast: { sun: [-0.3, 1, 0.3], cloud: 1, ground: [0.25, 0.23, 0.2] },
+  daylight: { sun: [-0.6, 0.75, 0.45], cloud: 0, ground: [0.25, 0.23, 0.2], intensity: 1.3 },
+  sunset: { sun: [-0.6, 0.17, 0.8], cloud: 0, ground: [0.25, 0.23, 0.2], intensity: 2.2 },
+  overcast: { sun: [-0.3, 1, 0.3], cloud: 1, ground: [0.25, 0.23, 0.2], intensity: 1.3 },
 };
 
 /** What a link calls a daylight sky: its name if it has one, or else "daylight:" and its seven numbers. */

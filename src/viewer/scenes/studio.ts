@@ -6,14 +6,14 @@ import { loadSky } from './skies.js';
 
 export async function createStudio(): Promise<Demo> {
   const environment = await loadSky('studio');
-  const scene = new Scene({ environment, ambient: [0.04, 0.04, 0.04], background: [0.8, 0.78, 0.75], toneMapBackground: false });
-  const catcher = new Mesh(planeGeometry(12), new ShadowMaterial({ opacity: 0.92 }), { name: 'floor' });
+  const scene = new Scene({ environment, ambient: [0.01, 0.01, 0.01], background: [0.8, 0.78, 0.75], toneMapBackground: false });
+  const catcher = new Mesh(planeGeometry(12), new ShadowMaterial(), { name: 'floor' });
   const lounge = createLounge();
   scene.add(catcher, lounge);
-  const target: Vec3 = [0.04, 0.38, 0.05];
+  const target: Vec3 = [0.07, 0.4, 0.05];
   return {
     scene,
-    camera: new PerspectiveCamera({ fov: 26, position: [0.9, 1.45, 3.4], near: 0.05, far: 200 }).lookAt(target),
+    camera: new PerspectiveCamera({ fov: 28, position: [0.85, 1.4, 3.3], near: 0.05, far: 200 }).lookAt(target),
     target,
     lights: [],
     options: { toneMapping: 'neutral', bloom: false },

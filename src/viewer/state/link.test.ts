@@ -20,7 +20,17 @@ describe('links', () => {
     });
   });
 
+  it('reads skies, fog, profiles and the six gobos of a point, and writes them as they were', () => {
+    const query = 'scene=studio&alpha=1&fog=smooth:0.5,0.6,0.7,2,30&background=none&environment=daylight:1,2,3,0.5,0.2,0.2,0.2'
+      + '&backdrop=.%2Fsky.hdr&modelView=2&light.a.gobo=dots,star,dots,star,rings,rings&light.a.profile=batwing';
+    const { state, problems } = parseLink(query);
+    expect([problems, state.background, state.fog]).toEqual([[], null, { color: [0.5, 0.6, 0.7], curve: 'smooth', near: 2, far: 30 }]);
+    expect(formatLink(state)).toBe(query);
+  });
+
   it.each([
+    'fog=1,1,1', 'fog=1,1,1,9,2', 'environment=night', 'environment=javascript:1', 'environment=daylight:0,0,0,0,0,0,0',
+    'light.a.gobo=dots,star', 'light.a.profile=lamp',
     't=abc', 't=', 't=NaN', 't=Infinity', 't=0x10', 'exposure=1,5', 'scene=nowhere', 'bloom=maybe', 'camera=1,2', 'camera=1,,3',
     'compare=scene:gobo', 'compare=haze', 'compare=constructor:1', 'light.a.rotation=0,0,0,0', 'light.a.falloff=0,0,0',
     'light.a.shadow.splits=5,2', 'light.a.gobo=../x',

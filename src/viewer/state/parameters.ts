@@ -97,6 +97,7 @@ export const PARAMETERS = {
   navigation: choice('orbit', 'fly'),
   select: text,
   view: choice('lit', 'shadows', 'cascades', 'texel-density', 'redraws'),
+  inspectSky: flag,
   showMap: flag,
   showFrusta: flag,
   compare: comparison,
@@ -127,6 +128,7 @@ export const LIGHT_PARAMETERS = {
   castShadow: flag,
   range: orWord('infinite', Infinity, distance),
   falloff: orWord('inverse-square', 'inverse-square', falloffTerms),
+  decay: orWord('none', null, number(0, 16)),
   radius: number(0, 1e6),
   beam: number(0, 1000),
   angularDiameter: number(0, 30),
@@ -154,7 +156,7 @@ export type Settings = { [K in keyof typeof PARAMETERS]?: (typeof PARAMETERS)[K]
 export type State = Readonly<Settings & { [key: `light.${string}`]: unknown; [key: `scene.${string}`]: number | undefined }>;
 
 export const DEFAULTS = {
-  scene: 'stage', ui: true, navigation: 'orbit', view: 'lit', showMap: false, showFrusta: false, wipe: 0.5,
+  scene: 'stage', ui: true, navigation: 'orbit', view: 'lit', inspectSky: false, showMap: false, showFrusta: false, wipe: 0.5,
 } as const;
 
 function codecIn(table: object, name: string): Codec<unknown> | undefined {

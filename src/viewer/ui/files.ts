@@ -125,7 +125,7 @@ export class Files {
     const environment = await loadEnvironment(file, { signal, onProgress: ({ loaded, total }) => progress(loaded, total) });
     const { viewer } = this;
     const from = viewer.state.scene || viewer.model ? viewer.state : openingState(viewer, 'studio');
-    await viewer.open({ ...from, environment, backdrop: from.backdrop ?? (from.alpha ? 'none' : 'environment') });
+    await viewer.open({ ...from, environment });
     return [];
   }
 

@@ -1,5 +1,5 @@
-import type { Vec2 } from 'shadecast';
-import type { LightFinding, ProbeResult, Verdict } from 'shadecast/inspect';
+import type { Color, Mesh, SceneNode, Vec2 } from 'shadecast';
+import type { LightFinding, MeshShare, ProbeResult, SkyFinding, Verdict } from 'shadecast/inspect';
 import type { Viewer } from '../app/viewer.js';
 import { toHex } from '../panel/colors.js';
 import { byId, element, setText, throttle } from './dom.js';
@@ -16,17 +16,45 @@ const VERDICTS: Record<Verdict, string> = {
   off: 'Switched off',
 };
 
-function describe({ light, verdict, visibility, receiverDepth, mapDepth }: LightFinding): HTMLElement {
+const percent = (share: number): string => `${Math.round(share * 100)}%`;
+/** A mesh often goes by the name of the node that holds it. */
+const nameOf = (node: SceneNode | null): string => (node ? node.name || nameOf(node.parent) : 'a mesh with no name');
+const listOf = (meshes: readonly Mesh[]): string => [...new Set(meshes.map(nameOf))].join(', ');
+
+/** The largest few, with the parts of one thing counted together. */
+function sharesOf(shares: readonly MeshShare[]): string {
+  const sums = new Map<string, number>();
+  for (const { mesh, share } of shares) sums.set(nameOf(mesh), share + (sums.get(nameOf(mesh)) ?? 0));
+  return [...sums].sort((a, b) => b[1] - a[1]).slice(0, 3).map(([name, share]) => `${name} (${percent(share)})`).join(', ');
+}
+
+function createRow(name: string, color: Color, verdict: Verdict, text: string, notes: (string | false | undefined)[]): HTMLElement {
   const swatch = element('i');
-  swatch.style.color = toHex(light.color);
+  swatch.style.color = toHex(color);
+  const lines = notes.flatMap((note) => (note ? [element('small', {}, note)] : []));
+  return element('li', { className: verdict }, swatch, element('b', {}, name), element('span', {}, text), ...lines);
+}
+
+function describeSky({ verdict, visibility, reflection, light, blockedBy, tintedBy }: SkyFinding): HTMLElement {
+  if (verdict === 'off') return createRow('Sky', light, verdict, 'No light for this surface', []);
+  return createRow('Sky', light, verdict, `${VERDICTS[verdict]}, ${percent(visibility)} arrives`, [
+    `${percent(reflection)} of its reflection arrives`,
+    blockedBy.length > 0 && `blocked by ${sharesOf(blockedBy)}`,
+    tintedBy.length > 0 && `tinted by ${sharesOf(tintedBy)}`,
+  ]);
+}
+
+function describe(finding: LightFinding): HTMLElement {
+  const { light, verdict, visibility, receiverDepth, mapDepth, blockedBy, tint, tintedBy, passesThrough } = finding;
   const partly = (verdict === 'lit' || verdict === 'shadowed') && visibility > 0.005 && visibility < 0.995;
-  const text = partly ? `${VERDICTS[verdict]}, ${Math.round(visibility * 100)}% gets through` : VERDICTS[verdict];
-  const row = element('li', { className: verdict }, swatch, element('b', {}, light.name), element('span', {}, text));
-  if (receiverDepth !== undefined && mapDepth !== undefined) {
-    const inMap = Number.isFinite(mapDepth) ? `${mapDepth.toFixed(3)} m` : 'nothing';
-    row.append(element('small', {}, `depth ${receiverDepth.toFixed(3)} m, map holds ${inMap}`));
-  }
-  return row;
+  const text = partly ? `${VERDICTS[verdict]}, ${percent(visibility)} gets through` : VERDICTS[verdict];
+  const inMap = Number.isFinite(mapDepth) ? `${mapDepth!.toFixed(3)} m` : 'nothing';
+  return createRow(light.name, light.color, verdict, text, [
+    receiverDepth !== undefined && mapDepth !== undefined && `depth ${receiverDepth.toFixed(3)} m, map holds ${inMap}`,
+    verdict === 'shadowed' && blockedBy && `blocked by ${nameOf(blockedBy)}`,
+    tint && `tinted${tintedBy ? ` by ${listOf(tintedBy)}` : ''}: ${tint.map(percent).join(', ')} of red, green and blue`,
+    passesThrough && `passes through ${listOf(passesThrough.map(({ mesh }) => mesh))}`,
+  ]);
 }
 
 /** Tells, for a tapped pixel, what each light does there. */
@@ -39,7 +67,7 @@ export class Probe {
     this.viewer = viewer;
     // A probe reads from the GPU, so a moving scene is asked only now and then.
     const refresh = throttle(() => this.refresh(), 500);
-    viewer.on('drawn', () => this.point && refresh());
+    for (const event of ['drawn', 'settled'] as const) viewer.on(event, () => this.point && refresh());
   }
 
   /** Null forgets the pixel. */
@@ -67,11 +95,12 @@ export class Probe {
       return notifyError('probe', 'That point could not be probed', error);
     }
     if (!found) return setText(title, 'There is no surface here: this is the background.');
-    if (!found.lights.length) return setText(title, 'No light affects this surface.');
+    if (!found.lights.length && !found.sky) return setText(title, 'No light affects this surface.');
     const present = new Set(this.viewer.world!.lights.present.values());
     const order = Object.keys(VERDICTS);
-    const findings = found.lights.filter(({ light }) => present.has(light));
+    const findings = found.lights.filter(({ light }) => present.has(light) || light === found.sky?.sun);
     setText(title, `At ${found.position.map((value) => (Math.abs(value) < 0.005 ? 0 : value).toFixed(2)).join(', ')}`);
+    if (found.sky) list.append(describeSky(found.sky));
     list.append(...findings.sort((a, b) => order.indexOf(a.verdict) - order.indexOf(b.verdict)).map(describe));
   }
 }

@@ -81,6 +81,10 @@ export function createToolbar(viewer: Viewer): void {
   });
 
   viewer.on('drawn', () => (byId<HTMLButtonElement>('play-button').disabled = !viewer.world!.moves(viewer.state)));
+  viewer.on('applied', () => {
+    const { background, backdrop, toneMapBackground } = viewer.world!.demo.scene;
+    root.dataset.pale = String(!backdrop && (background ? !toneMapBackground && background[1] > 0.4 : !!viewer.state.alpha));
+  });
   let wasFlying = false;
   viewer.on('state', () => {
     root.dataset.ui = viewer.state.ui === false ? 'hidden' : 'shown';
