@@ -134,6 +134,8 @@ export class Crossings {
   private inherit(heir: ts.ClassLikeDeclaration | ts.InterfaceDeclaration, base: ts.Type, statics: ts.Type): void {
     const { symbol } = this.checker.getTypeAtLocation(heir);
     this.convert(this.checker.getDeclaredTypeOfSymbol(symbol), base);
+    // What an interface adds to a foreign type describes someone else's objects.
+    if (ts.isInterfaceDeclaration(heir) && isForeign(base)) this.incoming.add(this.checker.getDeclaredTypeOfSymbol(symbol));
     if (ts.isClassLike(heir)) this.link(this.checker.getTypeOfSymbol(symbol), statics);
   }
 
@@ -200,8 +202,12 @@ export class Crossings {
       } else if (isOfPlainObject(member)) {
         // The object may have it all the same, and who knows under which declaration.
         if (isCast || member.flags & ts.SymbolFlags.Optional) this.loose.add(member.name);
-        if (partsOf(from).some(isForeign)) this.names.add(member.name);
-        else if (!(from.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) this.members.unsure.add(member.name);
+        if (partsOf(from).some(isForeign)) {
+          this.names.add(member.name);
+          this.incoming.add(checker.getTypeOfSymbol(member));
+        } else if (!(from.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) {
+          this.members.unsure.add(member.name);
+        }
       }
     }
     const [[called], [expected]] = [from, to].map(signaturesOf);

@@ -13,6 +13,9 @@ const FILES = new Map(Object.entries({
     class Inner { shared = 1; inside = 2; byKey = 3; byGeneric = 4; tested = 5; }
     class Other { elsewhere = 1; }
     interface Like { theirs: number; undeclared?: number; }
+    interface More extends Thing { added: { nested: number }; }
+    const own = { nested: 1 };
+    export const peek = (thing: Thing) => (thing as More).added.nested + own.nested;
     const pick = <K extends string>(from: Record<K, number>, key: K) => from[key];
     export class Outer {
       shown = 1;
@@ -44,6 +47,11 @@ it.each([
 
 it('a name is shortened where only the library sees it, although a foreign type has it too', () => {
   expect(found.safe).toEqual(expect.arrayContaining(['shared', 'inside', 'secret', 'elsewhere', 'sometimes']));
+});
+
+it('what describes a foreign object keeps its name, however deep', () => {
+  const owners = [...found.shortened].filter((node) => node.getText().startsWith('nested')).map((node) => node.getText());
+  expect(owners).toEqual(['nested: 1']);
 });
 
 it('short names differ on one object, are shared between objects, and are marked on those that users hold', () => {
