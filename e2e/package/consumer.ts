@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { projectRoot } from '../support/server.js';
@@ -45,6 +45,15 @@ export async function installInto(folder: string, specifier: string) {
   return folder;
 }
 
+/** A user of the adapter has three.js. It lies above the consumer, whose own node_modules then holds only what the package brought. */
+function linkPeers() {
+  for (const name of ['three', '@types/three']) {
+    const link = join(process.env.SHADECAST_SCRATCH!, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    if (!existsSync(link)) symlinkSync(join(projectRoot, 'node_modules', name), link, 'junction');
+  }
+}
+
 /**
  * The folder of the package as a user has it: made by `npm pack` in a fresh clone, and installed. It is found on disk, so that
  * a run makes it once, however often its worker restarts.
@@ -54,6 +63,7 @@ export async function installedPackage() {
   const installed = join(consumer, 'node_modules/shadecast');
   const failure = join(process.env.SHADECAST_SCRATCH!, 'pack-failure.txt');
   if (existsSync(failure)) throw new Error(readFileSync(failure, 'utf8'));
+  linkPeers();
   if (!existsSync(installed) && process.env.SHADECAST_TARBALL) await installInto(consumer, resolve(process.env.SHADECAST_TARBALL));
   if (!existsSync(installed)) {
     const clone = await freshClone();
