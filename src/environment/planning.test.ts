@@ -37,12 +37,11 @@ test.each([1, 0.25, 0.05])('directions stand for all of the light, and together 
   // Its mean is 1, and a matt surface sees two thirds of its slope.
   const directions = new Directions(paint(([x]) => [1 + x, 1 + x, 1 + x]).picture, 64, below);
   const refinements = range(REFINEMENTS).map((pass) => directions.refinement(pass));
-  fc.assert(fc.property(fc.tuple(between(-1, 1), between(0.1, 1), between(-1, 1)), (toward) => {
-    const normal = vec3.normalize([], toward) as unknown as Vec3;
-    const exact = 1 + (2 / 3) * normal[0];
-    expect(Math.abs(irradiance(directions.live, normal) - exact)).toBeLessThan(0.06);
-    expect(Math.abs(refinements.reduce((sum, set) => sum + irradiance(set, normal), 0) - exact)).toBeLessThan(0.01);
-  }), { seed: 1, numRuns: 30 });
+  const normals = range(300).map((i) => vec3.normalize([], [Math.cos(i * 2.4), 0.1 + i / 100, Math.sin(i * 2.4)]) as unknown as Vec3);
+  const worst = (sets: Float32Array[]) => Math.max(...normals.map((normal) =>
+    Math.abs(sets.reduce((sum, set) => sum + irradiance(set, normal), 0) - 1 - (2 / 3) * normal[0])));
+  expect(worst([directions.live])).toBeLessThan(0.06);
+  expect(worst(refinements)).toBeLessThan(worst([directions.live]) / 4);
 });
 
 test('only a small, strong source is taken for a sun, and it points where it was painted', () => {
