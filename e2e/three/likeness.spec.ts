@@ -1,0 +1,30 @@
+import type { Page } from '@playwright/test';
+import { expect, test } from '../support/test.js';
+
+/** Per cent of pixels more than 20 levels from WebGLRenderer's. */
+const MOST_OFF = 1.5;
+
+async function expectAlike(lab: Page, name: string, version: string, toneMapping: string, options = {}) {
+  const { off, warnings } =
+    await lab.evaluate(async (args) => (await load('pair')).compare(...args), [name, version, toneMapping, options]);
+  const label = `${name}, with the ${version} three.js and ${toneMapping}ToneMapping`;
+  expect.soft(Math.max(...off), `${label}: per cent off in each frame, ${off.map((share) => share.toFixed(2))}`)
+    .toBeLessThanOrEqual(MOST_OFF);
+  expect.soft(warnings, label).toEqual([]);
+}
+
+test.afterAll(({ sharedLab }) => sharedLab.page.evaluate(async () => (await load('pair')).disposePairs()));
+
+// packed.spec.ts takes every case under no tone mapping, and likeness.bench.ts under each. Compiling is slow, so this takes few.
+for (const toneMapping of ['ACESFilmic', 'AgX', 'Neutral']) {
+  test(`the same picture under ${toneMapping}`, async ({ lab }) => {
+    for (const name of ['Standard', 'fog', 'a panorama behind']) await expectAlike(lab, name, 'current', toneMapping);
+  });
+}
+
+test('the same picture with the older three.js', async ({ lab }) => {
+  for (const name of ['batches', 'skins', 'sprites', 'RoomEnvironment']) await expectAlike(lab, name, 'older', 'No');
+});
+
+test('the same picture with antialias and alpha', ({ lab }) =>
+  expectAlike(lab, 'clear colours and alpha', 'current', 'No', { antialias: true, alpha: true }));
