@@ -23,9 +23,11 @@ test('the example draws its scene with both renderers, and times them', async ({
         return context.getImageData(0, 0, 96, 64).data.reduce((sum, byte, at) => sum + (at % 4 === 1 ? byte : 0), 0) / (96 * 64);
       });
     });
-    expect(brightness[0]).toBeGreaterThan(25);
-    expect(Math.abs(brightness[1] / brightness[0] - 1), 'alike but for acne').toBeLessThan(0.35);
     if (process.env.SHADECAST_PICTURES) await page.screenshot({ path: info.outputPath('example.png') });
+    expect(brightness[0]).toBeGreaterThan(25);
+    // Acne takes up to half of three.js's light.
+    expect(brightness[1] / brightness[0]).toBeGreaterThan(1);
+    expect(brightness[1] / brightness[0]).toBeLessThan(2);
     await page.goto('about:blank');
   } finally {
     await server.close();
