@@ -155,7 +155,7 @@ test("and with no bundler, from the page's origin or another", async ({ page }) 
   writeFiles(folder, { 'describe.js': DESCRIBE, 'page.js': PAGE });
   const pageFor = (origin: string) => {
     const imports = {
-      'shadecast/gltf': `${origin}node_modules/shadecast/dist/lib/gltf.js`, 'gl-matrix': `${origin}node_modules/gl-matrix/esm/index.js`,
+      'shadecast/gltf': `${origin}node_modules/shadecast/dist/lib/gltf.js`,
     };
     return html(`<script type="importmap">${JSON.stringify({ imports })}</script><script type="module" src="page.js"></script>`);
   };
