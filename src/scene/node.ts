@@ -1,4 +1,4 @@
-import { mat3, mat4, quat, vec3 } from 'gl-matrix';
+import { mat4, quat, vec3 } from 'gl-matrix';
 import { ShadecastError } from '../errors.js';
 import { createBox, growBox, isEmptyBox } from '../maths/box.js';
 import { type Bounds, createMatrix, type Quat, RADIANS_PER_DEGREE, type Vec3 } from '../maths/types.js';
@@ -197,8 +197,8 @@ export class SceneNode extends Tracked {
     if (!vec3.length(back)) reject('The target of lookAt', "different from the node's own position", target);
     vec3.normalize(back, back);
     const top = Array.from(up ?? (Math.abs(back[1]) > NEARLY_VERTICAL ? [0, 0, -Math.sign(back[1])] : [0, 1, 0])) as vec3;
-    const parentFromWorld = this.parentNode && mat3.invert([], mat3.fromMat4([], this.parentNode.world()));
-    if (parentFromWorld) for (const axis of [back, top]) vec3.normalize(axis, vec3.transformMat3(axis, axis, parentFromWorld));
+    const parentFromWorld = this.parentNode && mat4.invert([], this.parentNode.world().slice().fill(0, 12, 15));
+    if (parentFromWorld) for (const axis of [back, top]) vec3.normalize(axis, vec3.transformMat4(axis, axis, parentFromWorld));
     const right = vec3.cross([0, 0, 0], top, back);
     if (vec3.length(right) < 1e-9) reject('The up vector of lookAt', 'at an angle to the direction looked in', up);
     vec3.cross(top, back, vec3.normalize(right, right));
