@@ -16,5 +16,5 @@ function srgbOf(text: string): number[] | null {
 
 /** A CSS colour as linear light. */
 export function linearOfCss(text: string): number[] | undefined {
-  return srgbOf(text.trim())?.map((level) => (level < 10.4 ? level / 3294.6 : ((level + 14.025) / 269.025) ** 2.4));
+  return srgbOf(text.trim())?.map((level) => (level < 11 ? level / 3294.6 : ((level + 14.025) / 269.025) ** 2.4));
 }

@@ -74,7 +74,8 @@ export class Pose {
     let total = 0;
     const pull = (joint: number, weight: number): void => {
       if (joint + 1 >= matrices.length) return;
-      vec3.scaleAndAdd(sum, sum, vec3.transformMat4(placed, bound, matrices[joint + 1]), weight);
+      vec3.transformMat4(placed, bound, matrices[joint + 1]);
+      for (let axis = 0; axis < 3; axis++) sum[axis] += placed[axis] * weight;
       total += weight;
     };
     for (let at = 0; at < out.length; at += 3) {

@@ -55,7 +55,7 @@ export class Sighting {
       else way.set(ray.aimSpread(line - 3, 2 * (LINES - 3)).direction);
       const before = hits;
       for (let side = 0; side < 2; side++) {
-        vec3.negate(way, way);
+        for (let i = 0; i < 3; i++) way[i] *= -1;
         vec3.normalize(ray.direction, vec3.subtract(ray.direction, vec3.transformMat4(ray.direction, way, worldFromSeen), lamp));
         if (!ray.aim().test(item)) continue;
         for (let i = 0; i < 3; i++) {

@@ -24,7 +24,7 @@ function outlined(item: Item, tree: BoxTree<Item>): Item | null {
   let hits = 0;
   for (let i = 0; i < RAYS && hits + RAYS - i > 0.6 * RAYS; i++) {
     readTriangle(geometry, Math.floor(((i + 0.5) / RAYS) * count));
-    vec3.lerp(ray.origin, vec3.lerp(ray.origin, corners[0], corners[1], 0.5), corners[2], 1 / 3);
+    for (let i = 0; i < 3; i++) ray.origin[i] = (corners[0][i] + corners[1][i] + corners[2][i]) / 3;
     vec3.transformMat4(ray.direction, vec3.add(ray.direction, ray.origin, vec3.normalize(areaNormal, areaNormal)), matrix);
     vec3.normalize(ray.direction, vec3.subtract(ray.direction, ray.direction, vec3.transformMat4(ray.origin, ray.origin, matrix)));
     ray.aim().reach[0] = gap;
