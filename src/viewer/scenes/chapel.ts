@@ -32,8 +32,7 @@ function createGlass(picture: ImageBitmap): Mesh {
     indices.push(...[0, 1, 2, 0, 2, 3].map((index) => 4 * i + index));
   });
   const colorMap = new Texture(picture, { wrapU: 'clamp', wrapV: 'clamp' });
-  // Haze reaches as far as the depth buffer says, and the sunlit air outside would drown the colours.
-  const material = new PbrMaterial({ colorMap, transmission: 1, roughness: 0, specularIntensity: 0, doubleSided: true, depthWrite: true });
+  const material = new PbrMaterial({ colorMap, transmission: 1, roughness: 0, specularIntensity: 0, doubleSided: true });
   return new Mesh(new Geometry({ positions, normals, uvs, indices }), material, { name: 'stained glass' });
 }
 
