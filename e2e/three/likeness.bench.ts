@@ -14,8 +14,9 @@ test('likeness to WebGLRenderer', async ({ lab }, info) => {
     const row: Record<string, string> = { Case: name };
     for (const version of list('VERSIONS', ['current', 'older'])) {
       for (const toneMapping of list('TONE_MAPPINGS', ['No', 'ACESFilmic', 'AgX', 'Neutral'])) {
-        const { off, png } = await lab.evaluate(async (args) =>
+        const { off, changes, png } = await lab.evaluate(async (args) =>
           ({ ...await (await load('pair')).compare(...args), png: kit.tidyUp(true)[0] }), [name, version, toneMapping]);
+        if (process.env.CASES) console.log(`${name}: each edit changes ${changes.map((share) => share.toFixed(1))} per cent`);
         row[`${version}, ${toneMapping}`] = Math.max(...off).toFixed(2);
         if (process.env.SHADECAST_PICTURES) writeFileSync(info.outputPath(`${name} ${version} ${toneMapping}.png`), png, 'base64');
       }
