@@ -128,7 +128,7 @@ export const materials: Record<string, Case> = {
     for (const card of cards) card.rotation.y = Math.PI;
     yield;
     for (const card of cards) Object.assign(card.material, { side: T.DoubleSide, needsUpdate: true });
-    for (const card of cards) card.rotation.z = Math.PI;
+    for (const card of cards) card.rotation.z = 0.2;
   },
 
   'normal maps on curves'(s, T) {
