@@ -183,8 +183,7 @@ export class TintPlan {
     const maxTexels = floorToLadder(clamp((budget * MEMORY_SHARE) / TEXEL_BYTES, 1, MAX_TEXELS), 1);
     const [width, height] = packTints(tiles, maxTexels);
     this.packedFor = policy;
-    // An atlas that is somewhat too large is kept, since glass that moves changes its tiles often.
-    if (width <= this.width && height <= this.height && 4 * width * height >= this.width * this.height) return;
+    if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;
     for (const tile of tiles) tile.stale = true;
