@@ -34,7 +34,7 @@ export function sampler() {
   const actor = new Mesh(sphereGeometry(0.5, 16), new PbrMaterial({ colorMap: checks, roughness: 0.3 }), { position: [1.2, 0.6, 1] });
   const scene = sceneOf(floor(10), box([1, 1, 1], [-0.5, 0.5, 0]), actor, ...lights).add(
     mesh(planeGeometry(1.2), [-2, 1, 1], matte({ colorMap: checks, alphaMode: 'mask', doubleSided: true })),
-    mesh(planeGeometry(1), [2.2, 0.8, -0.5], matte({ color: [0.2, 0.4, 1], alphaMode: 'blend', opacity: 0.6 })),
+    mesh(planeGeometry(1), [2.2, 0.8, -0.5], matte({ color: [0.2, 0.4, 1], alphaMode: 'blend', opacity: 0.6, alphaCutoff: 0.5 })),
     new Mesh(sphereGeometry(0.12, 8), new UnlitMaterial({ color: [20, 16, 8] }), { position: [0, 1.8, 0], castShadow: false }),
   );
   scene.ambient = [0.05, 0.05, 0.05];
