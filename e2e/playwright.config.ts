@@ -7,8 +7,8 @@ const QUICK = [
   /(solids|two-sided) matches ray tracing/, /a cached shadow follows/, /the probe gives the verdicts/, /a malformed link is explained/,
 ];
 
-/** The library in other people's programs: as a package, and beside three.js. */
-const INTEGRATION = /e2e[\\/](package|three)[\\/].*\.spec\.ts$|[\\/]package\.spec\.ts$/;
+/** The library in whole programs: as a package, beside three.js, and in the viewer. */
+const INTEGRATION = /e2e[\\/](package|three|viewer)[\\/].*\.spec\.ts$|[\\/]package\.spec\.ts$/;
 /** These never open the lab, so it is all one to them which library it holds. */
 const WITHOUT_LAB = /e2e[\\/](package|viewer)[\\/]|[\\/](package|recipes)\.spec\.ts$/;
 /** What CI runs a second time, on the library as it is published: quick files that between them use every entry. */
