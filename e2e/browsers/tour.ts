@@ -37,7 +37,9 @@ function instrument() {
 async function visit(scenes: string[]) {
   const stops = [];
   for (const scene of scenes) {
-    const frame = Object.assign(document.createElement('iframe'), { src: `viewer/?scene=${scene}&t=2.5&ui=0`, width: 480, height: 270 });
+    // WebKit hides that its GL is software, so left to itself it alone would filter anisotropically.
+    const src = `viewer/?scene=${scene}&t=2.5&ui=0&anisotropy=1`;
+    const frame = Object.assign(document.createElement('iframe'), { src, width: 480, height: 270 });
     document.body.replaceChildren(frame);
     const viewer = frame.contentWindow as Window & { problems?: string[]; drawnCanvas?: HTMLCanvasElement; takeGlErrors?(): unknown };
     const state = () => viewer.document.documentElement?.dataset.state;
